@@ -1,0 +1,170 @@
+package io.rangesecondary.codec;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.codecs.DocValuesConsumer;
+import org.apache.lucene.codecs.DocValuesFormat;
+import org.apache.lucene.codecs.DocValuesProducer;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.index.SortedNumericDocValues;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.InfoStream;
+
+/** Writes standard doc values through a delegate, and each field's tree beside them. */
+public final class TreeConsumer extends DocValuesConsumer {
+  /** The component under which an {@link InfoStream} hears of fields that got no tree. */
+  private static final String INFO_COMPONENT = "RangeSecondary";
+
+  private final SegmentWriteState state;
+  private final Predicate<String> approximate;
+  private final int maxPairs;
+  private final DocValuesConsumer delegate;
+  private final IndexOutput meta;
+  private final IndexOutput data;
+  private IORunnable checkAborted = () -> {};
+  private boolean closed;
+
+  /** Writes doc values in {@code format}, and hashed sets for the {@code approximate} fields. */
+  public TreeConsumer(SegmentWriteState state, DocValuesFormat format, Predicate<String> approximate)
+      throws IOException {
+    this(state, format, approximate, TreeWriter.MAX_PAIRS);
+  }
+
+  TreeConsumer(
+      SegmentWriteState state, DocValuesFormat format, Predicate<String> approximate, int maxPairs)
+      throws IOException {
+    this.state = state;
+    this.approximate = approximate;
+    this.maxPairs = maxPairs;
+    List<Closeable> opened = new ArrayList<>();
+    try {
+      meta = create(TreeFiles.META_EXTENSION, TreeFiles.META_CODEC, opened);
+      meta.writeString(format.getName());
+      data = create(TreeFiles.DATA_EXTENSION, TreeFiles.DATA_CODEC, opened);
+      delegate = format.fieldsConsumer(state);
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(opened);
+      throw t;
+    }
+  }
+
+  private IndexOutput create(String extension, String codec, List<Closeable> opened)
+      throws IOException {
+    String name = TreeFiles.fileName(state.segmentInfo, state.segmentSuffix, extension);
+    IndexOutput out = state.directory.createOutput(name, state.context);
+    opened.add(out);
+    CodecUtil.writeIndexHeader(
+        out, codec, TreeFiles.VERSION_CURRENT, state.segmentInfo.getId(), state.segmentSuffix);
+    return out;
+  }
+
+  @Override
+  public void merge(MergeState mergeState) throws IOException {
+    checkAborted = mergeState::checkAborted;
+    super.merge(mergeState);
+  }
+
+  @Override
+  public void addBinaryField(FieldInfo field, DocValuesProducer values) throws IOException {
+    delegate.addBinaryField(field, values);
+  }
+
+  @Override
+  public void addNumericField(FieldInfo field, DocValuesProducer values) throws IOException {
+    delegate.addNumericField(field, values);
+    boolean hashed = approximate.test(field.name);
+    FieldEntry entry = null;
+    try (PreviousGeneration previous = PreviousGeneration.open(state, field)) {
+      if (previous != null) {
+        hashed = previous.entry().approximate();
+        entry = ChangeBuffer.write(state, data, previous, values.getNumeric(field));
+      }
+    }
+    if (entry == null) {
+      entry = build(field, DocValues.singleton(values.getNumeric(field)), hashed);
+    }
+    PreviousGeneration.record(state, field);
+    finish(field, entry);
+  }
+
+  @Override
+  public void addSortedNumericField(FieldInfo field, DocValuesProducer values) throws IOException {
+    delegate.addSortedNumericField(field, values);
+    add(field, values.getSortedNumeric(field));
+  }
+
+  @Override
+  public void addSortedField(FieldInfo field, DocValuesProducer values) throws IOException {
+    delegate.addSortedField(field, values);
+    add(field, new Ordinals(DocValues.singleton(values.getSorted(field))));
+  }
+
+  @Override
+  public void addSortedSetField(FieldInfo field, DocValuesProducer values) throws IOException {
+    delegate.addSortedSetField(field, values);
+    add(field, new Ordinals(values.getSortedSet(field)));
+  }
+
+  private void add(FieldInfo field, SortedNumericDocValues values) throws IOException {
+    finish(field, build(field, values, approximate.test(field.name)));
+  }
+
+  private FieldEntry build(FieldInfo field, SortedNumericDocValues values, boolean hashed)
+      throws IOException {
+    long offset = data.getFilePointer();
+    Layout layout =
+        TreeWriter.write(
+            state, data, values, hashed ? hashSeed(field) : null, maxPairs, checkAborted);
+    if (layout != null) {
+      return new FieldEntry(hashed, new FieldEntry.Placed(offset, layout), null, null);
+    }
+    // An exception here would close the IndexWriter, and lose what it has not committed.
+    if (state.infoStream != null && state.infoStream.isEnabled(INFO_COMPONENT)) {
+      state.infoStream.message(
+          INFO_COMPONENT,
+          "field \"%s\" has more than %s values in segment %s, so it gets plain doc values there"
+              .formatted(field.name, maxPairs, state.segmentInfo.name));
+    }
+    return new FieldEntry(hashed, null, null, null);
+  }
+
+  /** A segment's ID is random, and no two of its fields share a number. */
+  private long hashSeed(FieldInfo field) {
+    long seed = field.number;
+    for (byte b : state.segmentInfo.getId()) {
+      seed = new SplittableRandom(seed).nextLong() ^ b;
+    }
+    return seed;
+  }
+
+  private void finish(FieldInfo field, FieldEntry entry) throws IOException {
+    meta.writeInt(field.number);
+    entry.write(meta);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (delegate;
+        meta;
+        data) {
+      CodecUtil.writeFooter(data);
+      meta.writeInt(TreeFiles.NO_MORE_FIELDS);
+      meta.writeLong(data.getFilePointer());
+      CodecUtil.writeFooter(meta);
+    }
+  }
+}

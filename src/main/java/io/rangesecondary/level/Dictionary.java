@@ -1,0 +1,159 @@
+package io.rangesecondary.level;
+
+import java.io.IOException;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.ArrayUtil;
+
+/**
+ * The values of one middle node and their weights, from which a value's rank follows.
+ *
+ * <p>They are stored in groups, each a frame of gaps and a frame of weights, and then a table with
+ * the first value, rank and address of each group.
+ */
+final class Dictionary {
+  /** A table row costs one bit a value at this size, and a look-up decodes one group. */
+  private static final int GROUP = 128;
+
+  private static final int ROW_BYTES = Long.BYTES + 2 * Integer.BYTES;
+
+  private Dictionary() {}
+
+  /** Collects the values of a node, in ascending order. */
+  static final class Writer {
+    private final IndexOutput out;
+    private final Frame.Writer frames;
+    private final long[] gaps = new long[GROUP];
+    private long[] values = new long[GROUP];
+    private long[] weights = new long[GROUP];
+    private int size;
+
+    Writer(IndexOutput out, Frame.Writer frames) {
+      this.out = out;
+      this.frames = frames;
+    }
+
+    void add(long value, int weight) {
+      if (size == values.length) {
+        values = ArrayUtil.grow(values);
+        weights = ArrayUtil.growExact(weights, values.length);
+      }
+      values[size] = value;
+      weights[size++] = weight;
+    }
+
+    int size() {
+      return size;
+    }
+
+    long first() {
+      return values[0];
+    }
+
+    void clear() {
+      size = 0;
+    }
+
+    /** Writes the values, and returns the address of their table. */
+    long write() throws IOException {
+      long[] groups = new long[Math.ceilDiv(size, GROUP)];
+      for (int from = 0; from < size; from += GROUP) {
+        int count = Math.min(GROUP, size - from);
+        for (int i = 1; i < count; i++) {
+          gaps[i - 1] = values[from + i] - values[from + i - 1];
+        }
+        groups[from / GROUP] = frames.write(gaps, 0, count - 1);
+        frames.write(weights, from, from + count);
+      }
+      long table = out.getFilePointer();
+      long rank = 0;
+      for (int i = 0; i < size; i++) {
+        if (i % GROUP == 0) {
+          out.writeLong(values[i]);
+          out.writeInt(Math.toIntExact(rank));
+          out.writeInt(Math.toIntExact(table - groups[i / GROUP]));
+        }
+        rank += weights[i];
+      }
+      return table;
+    }
+  }
+
+  /** Reads the dictionary of any node. */
+  static final class Reader {
+    private final IndexInput in;
+    private final Frame.Reader frame;
+
+    Reader(IndexInput in, Frame.Reader frame) {
+      this.in = in;
+      this.frame = frame;
+    }
+
+    /** Returns the weight of the node's values below {@code target}, which is above its first. */
+    int rank(long table, int size, long target) throws IOException {
+      int group = lastBelow(in, table, ROW_BYTES, Math.ceilDiv(size, GROUP), target);
+      int count = Math.min(GROUP, size - group * GROUP);
+      in.seek(table + (long) group * ROW_BYTES);
+      long value = in.readLong();
+      long rank = in.readInt();
+      frame.open(table - in.readInt(), count - 1);
+      long[] gaps = frame.chunk(0);
+      int below = 1;
+      while (below < count && value + gaps[below - 1] < target) {
+        value += gaps[below++ - 1];
+      }
+      frame.open(frame.end(), count);
+      long[] weights = frame.chunk(0);
+      for (int i = 0; i < below; i++) {
+        rank += weights[i];
+      }
+      return (int) rank;
+    }
+
+    /** Reads all of a node's values and weights, and checks the table's ranks against them. */
+    void read(long table, long[] values, int[] weights) throws IOException {
+      int rank = 0;
+      for (int from = 0; from < values.length; from += GROUP) {
+        int count = Math.min(GROUP, values.length - from);
+        in.seek(table + (long) (from / GROUP) * ROW_BYTES);
+        values[from] = in.readLong();
+        if (in.readInt() != rank) {
+          throw new CorruptIndexException("a dictionary's ranks and weights disagree", in);
+        }
+        frame.open(table - in.readInt(), count - 1);
+        long[] chunk = frame.chunk(0);
+        for (int i = 1; i < count; i++) {
+          values[from + i] = values[from + i - 1] + chunk[i - 1];
+        }
+        frame.open(frame.end(), count);
+        chunk = frame.chunk(0);
+        for (int i = 0; i < count; i++) {
+          weights[from + i] = (int) chunk[i];
+          rank += weights[from + i];
+        }
+      }
+    }
+  }
+
+  /**
+   * Searches a table whose rows start with an ascending 64-bit key.
+   *
+   * @return the last row whose key is below {@code target}, or -1
+   */
+  static int lastBelow(IndexInput in, long table, int rowBytes, int rows, long target)
+      throws IOException {
+    int low = 0;
+    int high = rows;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      in.seek(table + (long) middle * rowBytes);
+      if (in.readLong() < target) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low - 1;
+  }
+}

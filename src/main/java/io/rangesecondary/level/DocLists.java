@@ -1,0 +1,225 @@
+package io.rangesecondary.level;
+
+import io.rangesecondary.tree.Blocks;
+import java.io.IOException;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
+
+/**
+ * The documents of the middle level. Each block has one list of 16-bit offsets, ordered by value,
+ * so any run of neighbouring nodes is one slice of it.
+ *
+ * <p>As in a Roaring container, a list that mostly counts upwards is stored as runs.
+ */
+public final class DocLists {
+  private static final int RUN_BYTES = 2 * Short.BYTES;
+
+  /** Shorter runs save too little to pay for their slower decoding. */
+  private static final int MIN_MEAN_RUN = 4;
+
+  /** Entries that are copied at a time: few enough to share the L1 cache with a block's bitmap. */
+  private static final int CHUNK = 2048;
+
+  private DocLists() {}
+
+  /**
+   * Where a list is, and how it is stored.
+   *
+   * @param pointer its address
+   * @param size its number of entries
+   * @param runs its number of runs, or 0 if it is an array
+   */
+  public record Slot(long pointer, int size, int runs) {
+    /** Returns the number of stored bytes. */
+    public long bytes() {
+      return runs == 0 ? (long) size * Short.BYTES : (long) runs * RUN_BYTES;
+    }
+  }
+
+  private static int offset(byte[] bytes, int index) {
+    return Short.toUnsignedInt((short) BitUtil.VH_LE_SHORT.get(bytes, index * Short.BYTES));
+  }
+
+  /** Writes one list after another. */
+  public static final class Writer {
+    private final IndexOutput out;
+    private byte[] buffer = BytesRef.EMPTY_BYTES;
+    private int buffered;
+    private int flushed;
+
+    /** Appends to {@code out}. */
+    public Writer(IndexOutput out) {
+      this.out = out;
+    }
+
+    /** Adds a document's offset to the current list. */
+    public void add(int offset) throws IOException {
+      if (buffered == Blocks.SIZE) {
+        flush();
+      } else if (buffer.length < (buffered + 1) * Short.BYTES) {
+        buffer = ArrayUtil.grow(buffer, (buffered + 1) * Short.BYTES);
+      }
+      BitUtil.VH_LE_SHORT.set(buffer, buffered++ * Short.BYTES, (short) offset);
+    }
+
+    private void flush() throws IOException {
+      out.writeBytes(buffer, buffered * Short.BYTES);
+      flushed += buffered;
+      buffered = 0;
+    }
+
+    /** Ends the current list. */
+    public Slot finish() throws IOException {
+      int runs = 0;
+      for (int i = 0; i < buffered; i++) {
+        runs += startsRun(i) ? 1 : 0;
+      }
+      Slot slot =
+          new Slot(
+              out.getFilePointer() - (long) flushed * Short.BYTES,
+              flushed + buffered,
+              flushed == 0 && runs <= buffered / MIN_MEAN_RUN ? runs : 0);
+      if (slot.runs == 0) {
+        flush();
+      }
+      for (int i = 0; i < buffered; i++) {
+        if (startsRun(i)) {
+          out.writeShort((short) i);
+          out.writeShort((short) offset(buffer, i));
+        }
+      }
+      buffered = 0;
+      flushed = 0;
+      return slot;
+    }
+
+    private boolean startsRun(int index) {
+      return index == 0 || offset(buffer, index) != offset(buffer, index - 1) + 1;
+    }
+  }
+
+  /** Reads slices of lists. Not thread-safe. */
+  public static final class Reader {
+    private final IndexInput in;
+    private byte[] chunk = BytesRef.EMPTY_BYTES;
+
+    /** Reads from {@code in}. */
+    public Reader(IndexInput in) {
+      this.in = in;
+    }
+
+    private interface RunConsumer {
+      void accept(int position, int offset, int length);
+    }
+
+    /** Flips the bit of each entry in {@code [from, to)}. */
+    public void flip(Slot list, int from, int to, long[] words) throws IOException {
+      if (list.runs > 0) {
+        FixedBitSet bits = new FixedBitSet(words, Blocks.SIZE);
+        forEachRun(list, from, to, (position, offset, length) -> bits.flip(offset, offset + length));
+        return;
+      }
+      while (from < to) {
+        int count = load(list, from, to);
+        flip(chunk, count, words);
+        from += count;
+      }
+    }
+
+    // The mask changes nothing, but lets the JIT drop the bounds check.
+    private static void flip(byte[] offsets, int count, long[] words) {
+      for (int i = 0; i < count; i++) {
+        int offset = offset(offsets, i);
+        words[(offset >>> 6) & (words.length - 1)] ^= 1L << offset;
+      }
+    }
+
+    /** Sets the bit of each entry in {@code [from, to)}. */
+    public void set(Slot list, int from, int to, long[] words) throws IOException {
+      if (list.runs > 0) {
+        FixedBitSet bits = new FixedBitSet(words, Blocks.SIZE);
+        forEachRun(list, from, to, (position, offset, length) -> bits.set(offset, offset + length));
+        return;
+      }
+      while (from < to) {
+        int count = load(list, from, to);
+        set(chunk, count, words);
+        from += count;
+      }
+    }
+
+    private static void set(byte[] offsets, int count, long[] words) {
+      for (int i = 0; i < count; i++) {
+        int offset = offset(offsets, i);
+        words[(offset >>> 6) & (words.length - 1)] |= 1L << offset;
+      }
+    }
+
+    /** Copies the few entries in {@code [from, to)}, each plus {@code base}, to {@code docs[at]}. */
+    public void copy(Slot list, int from, int to, int base, int[] docs, int at) throws IOException {
+      if (list.runs > 0) {
+        forEachRun(
+            list,
+            from,
+            to,
+            (position, offset, length) -> {
+              for (int i = 0; i < length; i++) {
+                docs[at + position - from + i] = base + offset + i;
+              }
+            });
+        return;
+      }
+      in.seek(list.pointer + (long) from * Short.BYTES);
+      for (int i = 0; i < to - from; i++) {
+        docs[at + i] = base + Short.toUnsignedInt(in.readShort());
+      }
+    }
+
+    private int load(Slot list, int from, int to) throws IOException {
+      if (chunk.length == 0) {
+        chunk = new byte[CHUNK * Short.BYTES];
+      }
+      int count = Math.min(CHUNK, to - from);
+      in.seek(list.pointer + (long) from * Short.BYTES);
+      in.readBytes(chunk, 0, count * Short.BYTES);
+      return count;
+    }
+
+    private void forEachRun(Slot list, int from, int to, RunConsumer consumer) throws IOException {
+      if (from >= to) {
+        return;
+      }
+      int run = runOf(list, from);
+      in.seek(list.pointer + (long) run * RUN_BYTES);
+      for (int next = in.readInt(); from < to && run < list.runs; ) {
+        int offset = (next >>> Short.SIZE) + from - (next & 0xFFFF);
+        int end = to;
+        if (++run < list.runs) {
+          next = in.readInt();
+          end = Math.min(to, next & 0xFFFF);
+        }
+        consumer.accept(from, offset, end - from);
+        from = end;
+      }
+    }
+
+    private int runOf(Slot list, int position) throws IOException {
+      int low = 0;
+      int high = list.runs - 1;
+      while (low < high) {
+        int middle = (low + high + 1) >>> 1;
+        in.seek(list.pointer + (long) middle * RUN_BYTES);
+        if (Short.toUnsignedInt(in.readShort()) <= position) {
+          low = middle;
+        } else {
+          high = middle - 1;
+        }
+      }
+      return low;
+    }
+  }
+}
