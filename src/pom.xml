@@ -86,6 +86,7 @@
         <configuration>
           <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>
+          <doclint>all,-missing</doclint>
           <excludePackageNames>io.rangesecondary.*</excludePackageNames>
         </configuration>
         <executions>

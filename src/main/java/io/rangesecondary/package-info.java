@@ -1,4 +1,7 @@
-/** Fast range filters. Index through {@link io.rangesecondary.RangeSecondaryCodec}, and search with {@link io.rangesecondary.RangeSecondaryQuery}. */
+/**
+ * Fast range filters. Index through {@link io.rangesecondary.RangeSecondaryCodec}, and search with
+ * {@link io.rangesecondary.RangeSecondaryQuery}.
+ */
 @NullMarked
 package io.rangesecondary;
 

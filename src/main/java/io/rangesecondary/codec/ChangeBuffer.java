@@ -40,7 +40,10 @@ final class ChangeBuffer {
 
   /** Writes an update as a buffer, or writes nothing and returns null if a rebuild is due. */
   static @Nullable FieldEntry write(
-      SegmentWriteState state, IndexOutput data, PreviousGeneration previous, NumericDocValues values)
+      SegmentWriteState state,
+      IndexOutput data,
+      PreviousGeneration previous,
+      NumericDocValues values)
       throws IOException {
     int maxDoc = state.segmentInfo.maxDoc();
     FieldEntry.Placed tree = previous.entry().tree();
@@ -61,7 +64,8 @@ final class ChangeBuffer {
       copy = new FieldEntry.Placed(data.getFilePointer(), tree.layout());
       data.copyBytes(previous.files().dataAt(tree.offset()), tree.layout().length());
     }
-    return new FieldEntry(previous.entry().approximate(), copy, baseSuffix, buffer.write(state, data));
+    return new FieldEntry(
+        previous.entry().approximate(), copy, baseSuffix, buffer.write(state, data));
   }
 
   /** Compares the new values with the tree's. Returns false if over {@code limit} differ. */

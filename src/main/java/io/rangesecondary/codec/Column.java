@@ -50,7 +50,8 @@ public record Column(
   private static @Nullable Column ofTerms(@Nullable SortedSetDocValues values) {
     return values == null
         ? null
-        : new Column(new Ordinals(values), values, structure(values, DocValues.unwrapSingleton(values)));
+        : new Column(
+            new Ordinals(values), values, structure(values, DocValues.unwrapSingleton(values)));
   }
 
   private static @Nullable FieldStructure structure(Object values, @Nullable Object single) {

@@ -33,7 +33,10 @@ final class PreviousGeneration implements Closeable {
   private final @Nullable String baseSuffix;
 
   private PreviousGeneration(
-      @Nullable Directory compound, TreeProducer producer, FieldInfo field, @Nullable String baseSuffix) {
+      @Nullable Directory compound,
+      TreeProducer producer,
+      FieldInfo field,
+      @Nullable String baseSuffix) {
     this.compound = compound;
     this.producer = producer;
     this.field = field;
@@ -60,7 +63,10 @@ final class PreviousGeneration implements Closeable {
       Directory directory = compound == null ? segment.dir : compound;
       FieldInfos fields =
           base
-              ? segment.getCodec().fieldInfosFormat().read(directory, segment, "", IOContext.READONCE)
+              ? segment
+                  .getCodec()
+                  .fieldInfosFormat()
+                  .read(directory, segment, "", IOContext.READONCE)
               : state.fieldInfos;
       TreeProducer producer =
           TreeProducer.open(

@@ -30,12 +30,16 @@ final class StructuredNumeric extends NumericDocValues implements Structured {
   }
 
   @Override
-  public void longValues(int size, int[] docs, int docsOffset, long[] values, int valuesOffset, long missing) throws IOException {
+  public void longValues(
+      int size, int[] docs, int docsOffset, long[] values, int valuesOffset, long missing)
+      throws IOException {
     in.longValues(size, docs, docsOffset, values, valuesOffset, missing);
   }
 
   @Override
-  public void rangeIntoBitSet(int fromDoc, int toDoc, long min, long max, FixedBitSet bitSet, int offset) throws IOException {
+  public void rangeIntoBitSet(
+      int fromDoc, int toDoc, long min, long max, FixedBitSet bitSet, int offset)
+      throws IOException {
     in.rangeIntoBitSet(fromDoc, toDoc, min, max, bitSet, offset);
   }
 

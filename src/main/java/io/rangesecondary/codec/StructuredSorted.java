@@ -62,18 +62,24 @@ final class StructuredSorted extends SortedDocValues implements Structured {
 
   /** Overrides a method that Lucene has from 10.6 on. Older versions never call it. */
   @SuppressWarnings({"MissingOverride", "EffectivelyPrivate"})
-  public void ordinalRangeIntoBitSet(int fromDoc, int toDoc, long min, long max, FixedBitSet bitSet, int offset) throws IOException {
+  public void ordinalRangeIntoBitSet(
+      int fromDoc, int toDoc, long min, long max, FixedBitSet bitSet, int offset)
+      throws IOException {
     try {
-      Objects.requireNonNull(ORDINAL_RANGE).invokeExact(in, fromDoc, toDoc, min, max, bitSet, offset);
+      Objects.requireNonNull(ORDINAL_RANGE)
+          .invokeExact(in, fromDoc, toDoc, min, max, bitSet, offset);
     } catch (Throwable t) {
       throw IOUtils.rethrowAlways(t);
     }
   }
 
   private static @Nullable MethodHandle findOrdinalRange() {
-    MethodType type = MethodType.methodType(void.class, int.class, int.class, long.class, long.class, FixedBitSet.class, int.class);
+    MethodType type =
+        MethodType.methodType(
+            void.class, int.class, int.class, long.class, long.class, FixedBitSet.class, int.class);
     try {
-      return MethodHandles.lookup().findVirtual(SortedDocValues.class, "ordinalRangeIntoBitSet", type);
+      return MethodHandles.lookup()
+          .findVirtual(SortedDocValues.class, "ordinalRangeIntoBitSet", type);
     } catch (NoSuchMethodException | IllegalAccessException e) {
       return null;
     }

@@ -30,7 +30,9 @@ final class StructuredSortedNumeric extends SortedNumericDocValues implements St
   }
 
   @Override
-  public void rangeIntoBitSet(int fromDoc, int toDoc, long min, long max, FixedBitSet bitSet, int offset) throws IOException {
+  public void rangeIntoBitSet(
+      int fromDoc, int toDoc, long min, long max, FixedBitSet bitSet, int offset)
+      throws IOException {
     in.rangeIntoBitSet(fromDoc, toDoc, min, max, bitSet, offset);
   }
 

@@ -35,7 +35,8 @@ public final class TreeConsumer extends DocValuesConsumer {
   private boolean closed;
 
   /** Writes doc values in {@code format}, and hashed sets for the {@code approximate} fields. */
-  public TreeConsumer(SegmentWriteState state, DocValuesFormat format, Predicate<String> approximate)
+  public TreeConsumer(
+      SegmentWriteState state, DocValuesFormat format, Predicate<String> approximate)
       throws IOException {
     this(state, format, approximate, TreeWriter.MAX_PAIRS);
   }

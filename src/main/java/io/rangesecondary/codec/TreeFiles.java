@@ -94,7 +94,9 @@ final class TreeFiles implements Closeable {
 
   StoredTree tree(FieldEntry.Placed placed) throws IOException {
     Layout layout = placed.layout();
-    if (placed.offset() < 0 || layout.length() < 0 || layout.length() > dataLength - placed.offset()) {
+    if (placed.offset() < 0
+        || layout.length() < 0
+        || layout.length() > dataLength - placed.offset()) {
       throw new CorruptIndexException("a tree lies outside the file", data);
     }
     return new StoredTree(layout, data.slice("tree", placed.offset(), layout.length()));

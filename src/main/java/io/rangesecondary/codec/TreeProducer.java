@@ -61,7 +61,8 @@ public final class TreeProducer extends DocValuesProducer {
           structures.put(field.getKey(), structure(own.tree(entry.tree()), own, entry));
         }
       }
-      DocValuesProducer delegate = DocValuesFormat.forName(own.delegateName()).fieldsProducer(state);
+      DocValuesProducer delegate =
+          DocValuesFormat.forName(own.delegateName()).fieldsProducer(state);
       resources.add(delegate);
       return new TreeProducer(delegate, structures, files, resources.reversed());
     } catch (Throwable t) {
@@ -70,8 +71,8 @@ public final class TreeProducer extends DocValuesProducer {
     }
   }
 
-  private static TreeFiles openBase(SegmentReadState state, String suffix, List<Closeable> resources)
-      throws IOException {
+  private static TreeFiles openBase(
+      SegmentReadState state, String suffix, List<Closeable> resources) throws IOException {
     Directory directory = state.segmentInfo.dir;
     Directory compound = TreeFiles.openCompound(state.segmentInfo);
     if (compound != null) {

@@ -98,8 +98,11 @@ final class Verifier {
       long weight = 0;
       for (int block = 0; block < shape.blocks(); block++) {
         FixedBitSet docs =
-            heavy ? topNodes(block, topNode, topNode + 1) : slice(block, positions[block], ends[block]);
-        docs.forEach(0, Blocks.SIZE, block << Blocks.SHIFT, doc -> consumer.accept(node.minValue(), doc));
+            heavy
+                ? topNodes(block, topNode, topNode + 1)
+                : slice(block, positions[block], ends[block]);
+        docs.forEach(
+            0, Blocks.SIZE, block << Blocks.SHIFT, doc -> consumer.accept(node.minValue(), doc));
         weight += docs.cardinality();
       }
       check(weight == node.weight(), "a node's weight is wrong");
@@ -112,11 +115,14 @@ final class Verifier {
     tree.nodes().read(index, values, weights, leaves);
     int leaf = 0;
     for (int i = 0; i < values.length; i++) {
-      check(i == 0 ? values[0] == node.minValue() : values[i] > values[i - 1], "values are out of order");
+      check(
+          i == 0 ? values[0] == node.minValue() : values[i] > values[i - 1],
+          "values are out of order");
       for (int end = leaf + weights[i]; leaf < end; leaf++) {
         int block = leaves[leaf];
         int position = positions[block]++;
-        tree.lists().copy(tree.blocks().list(block), position, position + 1, block << Blocks.SHIFT, doc, 0);
+        tree.lists()
+            .copy(tree.blocks().list(block), position, position + 1, block << Blocks.SHIFT, doc, 0);
         consumer.accept(values[i], doc[0]);
       }
     }
@@ -138,7 +144,8 @@ final class Verifier {
         nodes[i] = topNodes(block, i, i + 1);
         present.or(nodes[i]);
         check(
-            top.heavy().get(i) || nodes[i].equals(slice(block, cuts.get(i)[block], cuts.get(i + 1)[block])),
+            top.heavy().get(i)
+                || nodes[i].equals(slice(block, cuts.get(i)[block], cuts.get(i + 1)[block])),
             "a top node and its lists disagree");
       }
       for (int first = 0; first < top.bitmaps(); first++) {
@@ -151,7 +158,8 @@ final class Verifier {
         int size = tree.blocks().list(block).size();
         present.flip(0, Blocks.size(shape.maxDoc(), block));
         check(
-            present.cardinality() == size - ends[block] && present.equals(slice(block, ends[block], size)),
+            present.cardinality() == size - ends[block]
+                && present.equals(slice(block, ends[block], size)),
             "the list of documents without a value is wrong");
       }
     }
@@ -187,7 +195,11 @@ final class Verifier {
     FixedBitSet docs = new FixedBitSet(Blocks.SIZE);
     TopBitmaps.Slot slot = tree.blocks().bitmaps(block, tree.blocks().list(block));
     tree.bitmaps()
-        .read(slot, Blocks.size(shape.maxDoc(), block), TopBitmaps.Recipe.of(top, from, to), docs.getBits());
+        .read(
+            slot,
+            Blocks.size(shape.maxDoc(), block),
+            TopBitmaps.Recipe.of(top, from, to),
+            docs.getBits());
     return docs;
   }
 

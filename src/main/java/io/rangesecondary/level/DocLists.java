@@ -120,7 +120,8 @@ public final class DocLists {
     public void flip(Slot list, int from, int to, long[] words) throws IOException {
       if (list.runs > 0) {
         FixedBitSet bits = new FixedBitSet(words, Blocks.SIZE);
-        forEachRun(list, from, to, (position, offset, length) -> bits.flip(offset, offset + length));
+        forEachRun(
+            list, from, to, (position, offset, length) -> bits.flip(offset, offset + length));
         return;
       }
       while (from < to) {
@@ -159,7 +160,9 @@ public final class DocLists {
       }
     }
 
-    /** Copies the few entries in {@code [from, to)}, each plus {@code base}, to {@code docs[at]}. */
+    /**
+     * Copies the few entries in {@code [from, to)}, each plus {@code base}, to {@code docs[at]}.
+     */
     public void copy(Slot list, int from, int to, int base, int[] docs, int at) throws IOException {
       if (list.runs > 0) {
         forEachRun(

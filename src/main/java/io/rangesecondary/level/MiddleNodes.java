@@ -99,7 +99,8 @@ public final class MiddleNodes {
       rows.add(
           node.distinct() == 1
               ? new Row(node, positionsPointer, 0, 0)
-              : new Row(node, positionsPointer, dictionary.write(), frames.write(leaves, 0, weight)));
+              : new Row(
+                  node, positionsPointer, dictionary.write(), frames.write(leaves, 0, weight)));
       positionsPointer = frames.write(positions, 0, positions.length);
       rank += weight;
       weight = 0;
@@ -201,7 +202,8 @@ public final class MiddleNodes {
       }
       Row row = row(cut.node());
       int[] positions = known.clone();
-      countLeaves(row, earlier.rank() - row.node.rank(), cut.rank() - row.node.rank(), 1, positions);
+      countLeaves(
+          row, earlier.rank() - row.node.rank(), cut.rank() - row.node.rank(), 1, positions);
       return positions;
     }
 
@@ -229,7 +231,9 @@ public final class MiddleNodes {
       frame.open(row.leaves, row.node.weight());
       for (int start = from - from % Frame.CHUNK; start < to; start += Frame.CHUNK) {
         long[] blocks = frame.chunk(start / Frame.CHUNK);
-        for (int i = Math.max(0, from - start), end = Math.min(Frame.CHUNK, to - start); i < end; i++) {
+        for (int i = Math.max(0, from - start), end = Math.min(Frame.CHUNK, to - start);
+            i < end;
+            i++) {
           positions[(int) blocks[i]] += step;
         }
       }

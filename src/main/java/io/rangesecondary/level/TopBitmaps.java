@@ -4,6 +4,7 @@ import io.rangesecondary.tree.Blocks;
 import io.rangesecondary.tree.TopLevel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
@@ -60,7 +61,7 @@ public final class TopBitmaps {
       FixedBitSet window = new FixedBitSet(words, Blocks.SIZE);
       ByteBuffer bytes =
           ByteBuffer.allocate(FixedBitSet.bits2words(size) * Long.BYTES)
-              .order(java.nio.ByteOrder.LITTLE_ENDIAN);
+              .order(ByteOrder.LITTLE_ENDIAN);
       for (int last = 0; last < top.size(); last++) {
         int first = last - top.span() + 1;
         if (first > 0) {

@@ -49,7 +49,9 @@ public record XorHash(int width, long multiplier, long addend) {
         }
       }
     }
-    new FixedBitSet(words, Blocks.SIZE).clear(Math.min(size, Blocks.SIZE), Blocks.SIZE);
+    if (size < Blocks.SIZE) {
+      new FixedBitSet(words, Blocks.SIZE).clear(size, Blocks.SIZE);
+    }
   }
 
   private static void swap(long[] words, int from, int to, int distance, long lower) {

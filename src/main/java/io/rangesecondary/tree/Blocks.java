@@ -49,6 +49,20 @@ public final class Blocks {
     }
   }
 
+  /** Overwrites {@code words} with the bits that are in both {@code left} and {@code right}. */
+  public static void intersect(long[] words, long[] left, long[] right) {
+    for (int i = 0; i < WORDS; i++) {
+      words[i] = left[i] & right[i];
+    }
+  }
+
+  /** Adds the bits that are in both {@code left} and {@code right} to {@code words}. */
+  public static void orIntersection(long[] words, long[] left, long[] right) {
+    for (int i = 0; i < WORDS; i++) {
+      words[i] |= left[i] & right[i];
+    }
+  }
+
   /** Removes the bits of {@code other} from {@code words}. */
   public static void andNot(long[] words, long[] other) {
     for (int i = 0; i < WORDS; i++) {

@@ -1,7 +1,5 @@
 package io.rangesecondary.tree;
 
-
-
 /**
  * The nodes that answer a range: a run of top nodes, and at each end an <em>edge</em> from the
  * levels below that makes up the difference.
@@ -15,7 +13,13 @@ package io.rangesecondary.tree;
  * @param complement whether the middle level alone lists every document outside the range
  */
 public record Cover(
-    Cut from, Cut to, int firstTop, int endTop, long edgeWeight, boolean direct, boolean complement) {
+    Cut from,
+    Cut to,
+    int firstTop,
+    int endTop,
+    long edgeWeight,
+    boolean direct,
+    boolean complement) {
 
   /** Returns the number of pairs in the range: the paper's z. */
   public int weight() {

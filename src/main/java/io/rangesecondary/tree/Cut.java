@@ -1,7 +1,5 @@
 package io.rangesecondary.tree;
 
-
-
 /**
  * A place between two values, in the sorted order of all pairs.
  *

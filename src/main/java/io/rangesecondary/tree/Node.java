@@ -1,7 +1,5 @@
 package io.rangesecondary.tree;
 
-
-
 /**
  * A node of the middle level.
  *

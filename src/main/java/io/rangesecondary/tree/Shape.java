@@ -1,7 +1,5 @@
 package io.rangesecondary.tree;
 
-
-
 /**
  * The weights that the tree is balanced to.
  *

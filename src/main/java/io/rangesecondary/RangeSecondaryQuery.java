@@ -1,0 +1,367 @@
+package io.rangesecondary;
+
+import io.rangesecondary.search.Clause;
+import io.rangesecondary.search.Counters;
+import io.rangesecondary.search.CountingWeight;
+import io.rangesecondary.search.FallbackWeight;
+import io.rangesecondary.search.Intervals;
+import io.rangesecondary.search.LeafMatches;
+import io.rangesecondary.search.NumberSelection;
+import io.rangesecondary.search.NumberType;
+import io.rangesecondary.search.Selection;
+import io.rangesecondary.search.StructureWeight;
+import io.rangesecondary.search.TermRange;
+import io.rangesecondary.search.TermSelection;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.document.InetAddressPoint;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSet;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.NumericUtils;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * Matches the documents that have a value in a range, with a constant score.
+ *
+ * {@snippet :
+ * Query cheap = RangeSecondaryQuery.newLongRange("price", 1000, 5000);
+ * }
+ *
+ * <p>It is fast in segments where {@link RangeSecondaryCodec} gave the field its structure. Other
+ * segments get the same answer from their points, terms or doc values, and one that lacks the field
+ * matches nothing. A reversed range matches nothing.
+ *
+ * <p>A null argument throws {@link IllegalArgumentException}, unless it is an open bound. So does a
+ * search on a field of the wrong kind, such as a range of longs on keywords.
+ */
+public final class RangeSecondaryQuery extends Query {
+  private final Clause clause;
+
+  /** The query that this one replaced, which answers the segments that lack the structure. */
+  private final @Nullable Query stock;
+
+  private final @Nullable RangeSecondaryStats stats;
+
+  RangeSecondaryQuery(Clause clause, @Nullable Query stock, @Nullable RangeSecondaryStats stats) {
+    this.clause = clause;
+    this.stock = stock;
+    this.stats = stats;
+  }
+
+  private static RangeSecondaryQuery of(String field, Selection selection) {
+    Arguments.nonNull(field, "field");
+    if (selection.size() > 1) {
+      Arguments.rangeCount(selection.size(), "the query on field \"" + field + "\"");
+    }
+    return new RangeSecondaryQuery(new Clause(field, selection, 0, Clause.Origin.USER), null, null);
+  }
+
+  private static RangeSecondaryQuery numbers(
+      String field, NumberType type, long lower, long upper) {
+    return of(field, new NumberSelection(type, Intervals.of(lower, upper)));
+  }
+
+  /**
+   * Returns an inclusive range on a {@code LongField}, {@code NumericDocValuesField} or {@code
+   * SortedNumericDocValuesField}. {@link Long#MIN_VALUE} or {@link Long#MAX_VALUE} leaves a side
+   * open.
+   */
+  public static RangeSecondaryQuery newLongRange(String field, long lower, long upper) {
+    return numbers(field, NumberType.LONG, lower, upper);
+  }
+
+  /**
+   * Returns an inclusive range on an {@code IntField}, or on doc values that hold ints. {@link
+   * Integer#MIN_VALUE} or {@link Integer#MAX_VALUE} leaves a side open.
+   */
+  public static RangeSecondaryQuery newIntRange(String field, int lower, int upper) {
+    return numbers(field, NumberType.INT, lower, upper);
+  }
+
+  /**
+   * Returns an inclusive range on a {@code DoubleField}, in the order of {@link Double#compare}. An
+   * infinity leaves a side open. For a {@code DoubleDocValuesField}, which is encoded otherwise,
+   * use {@link #newDoubleDocValuesRange}.
+   */
+  public static RangeSecondaryQuery newDoubleRange(String field, double lower, double upper) {
+    return doubles(field, NumberType.DOUBLE, lower, upper);
+  }
+
+  /** Like {@link #newDoubleRange}, for the raw bits of a {@code DoubleDocValuesField}. */
+  public static RangeSecondaryQuery newDoubleDocValuesRange(
+      String field, double lower, double upper) {
+    return doubles(field, NumberType.RAW_DOUBLE, lower, upper);
+  }
+
+  private static RangeSecondaryQuery doubles(
+      String field, NumberType type, double lower, double upper) {
+    return numbers(
+        field,
+        type,
+        NumericUtils.doubleToSortableLong(lower),
+        NumericUtils.doubleToSortableLong(upper));
+  }
+
+  /**
+   * Returns an inclusive range on a {@code FloatField}, in the order of {@link Float#compare}. An
+   * infinity leaves a side open. For a {@code FloatDocValuesField}, which is encoded otherwise, use
+   * {@link #newFloatDocValuesRange}.
+   */
+  public static RangeSecondaryQuery newFloatRange(String field, float lower, float upper) {
+    return floats(field, NumberType.FLOAT, lower, upper);
+  }
+
+  /** Like {@link #newFloatRange}, for the raw bits of a {@code FloatDocValuesField}. */
+  public static RangeSecondaryQuery newFloatDocValuesRange(String field, float lower, float upper) {
+    return floats(field, NumberType.RAW_FLOAT, lower, upper);
+  }
+
+  private static RangeSecondaryQuery floats(
+      String field, NumberType type, float lower, float upper) {
+    return numbers(
+        field,
+        type,
+        NumericUtils.floatToSortableInt(lower),
+        NumericUtils.floatToSortableInt(upper));
+  }
+
+  /**
+   * Returns an inclusive range on sorted or sorted-set doc values that hold the bytes of {@link
+   * InetAddressPoint#encode}. {@link InetAddressPoint#MIN_VALUE} or {@link
+   * InetAddressPoint#MAX_VALUE} leaves a side open.
+   */
+  public static RangeSecondaryQuery newInetAddressRange(
+      String field, InetAddress lower, InetAddress upper) {
+    BytesRef low = new BytesRef(InetAddressPoint.encode(Arguments.nonNull(lower, "lower", field)));
+    BytesRef high = new BytesRef(InetAddressPoint.encode(Arguments.nonNull(upper, "upper", field)));
+    return of(field, new TermSelection(List.of(new TermRange(low, high, true, true)), true));
+  }
+
+  /**
+   * Returns a range on a {@code KeywordField}, {@code SortedDocValuesField} or {@code
+   * SortedSetDocValuesField}, in the order of the strings' UTF-8 bytes. A null bound leaves that
+   * side open.
+   */
+  public static RangeSecondaryQuery newStringRange(
+      String field,
+      @Nullable String lower,
+      @Nullable String upper,
+      boolean includeLower,
+      boolean includeUpper) {
+    return newBytesRange(
+        field,
+        lower == null ? null : new BytesRef(lower),
+        upper == null ? null : new BytesRef(upper),
+        includeLower,
+        includeUpper);
+  }
+
+  /** Like {@link #newStringRange}, for terms that need not be text. */
+  public static RangeSecondaryQuery newBytesRange(
+      String field,
+      @Nullable BytesRef lower,
+      @Nullable BytesRef upper,
+      boolean includeLower,
+      boolean includeUpper) {
+    TermRange range = new TermRange(lower, upper, includeLower, includeUpper);
+    return of(field, new TermSelection(List.of(range), false));
+  }
+
+  /**
+   * Returns a query for any of the given longs.
+   *
+   * @throws IndexSearcher.TooManyClauses if they make more separate ranges than {@link
+   *     IndexSearcher#getMaxClauseCount}
+   */
+  public static RangeSecondaryQuery newLongSet(String field, long... values) {
+    List<Intervals> each =
+        Arrays.stream(Arguments.nonNull(values, "values", field))
+            .mapToObj(value -> Intervals.of(value, value))
+            .toList();
+    return of(field, new NumberSelection(NumberType.LONG, Intervals.union(each)));
+  }
+
+  /**
+   * Returns a query for any of the given strings.
+   *
+   * @throws IndexSearcher.TooManyClauses if there are more than {@link
+   *     IndexSearcher#getMaxClauseCount}
+   */
+  public static RangeSecondaryQuery newStringSet(String field, String... values) {
+    List<TermRange> each =
+        Arrays.stream(Arguments.nonNull(values, "values", field))
+            .map(value -> new BytesRef(Arguments.nonNull(value, "a value", field)))
+            .sorted()
+            .distinct()
+            .map(term -> new TermRange(term, term, true, true))
+            .toList();
+    return of(field, new TermSelection(each, false));
+  }
+
+  /**
+   * Returns an exact query for the documents in any of several ranges or sets of one field. It
+   * reads overlapping and neighbouring ranges as one.
+   *
+   * @throws IllegalArgumentException if there are none, or they differ in field or kind
+   * @throws IndexSearcher.TooManyClauses if there are more separate ranges than {@link
+   *     IndexSearcher#getMaxClauseCount}
+   */
+  public static RangeSecondaryQuery newUnion(RangeSecondaryQuery... ranges) {
+    List<RangeSecondaryQuery> all = Arguments.ranges(ranges);
+    Clause first = all.getFirst().clause;
+    List<Selection> selections = new ArrayList<>();
+    RangeSecondaryStats stats = null;
+    for (RangeSecondaryQuery range : all) {
+      Clause other = range.clause;
+      if (!other.field().equals(first.field())
+          || !other.selection().kind().equals(first.selection().kind())) {
+        throw new IllegalArgumentException(
+            "a union is of one field and kind, but found %s of \"%s\" and %s of \"%s\"; use newAtLeast(1, ...)"
+                .formatted(
+                    first.selection().kind(),
+                    first.field(),
+                    other.selection().kind(),
+                    other.field()));
+      }
+      selections.add(other.selection());
+      stats = stats == null ? range.stats : stats;
+    }
+    return new RangeSecondaryQuery(
+        of(first.field(), first.selection().union(selections)).clause, null, stats);
+  }
+
+  /**
+   * Returns a constant-score query for the documents that are in at least {@code k} of the ranges,
+   * which may be on any fields. With k = 1 that is their union, and with all of them their
+   * intersection.
+   *
+   * @throws IllegalArgumentException unless k is between 1 and the number of ranges
+   * @throws IndexSearcher.TooManyClauses if there are more ranges than {@link
+   *     IndexSearcher#getMaxClauseCount}
+   */
+  public static Query newAtLeast(int k, RangeSecondaryQuery... ranges) {
+    return new AtLeastQuery(k, Arguments.ranges(ranges), false);
+  }
+
+  /**
+   * Returns a query for exactly the documents that are in all of the ranges. It intersects their
+   * {@linkplain #approximate approximations}, and checks the survivors against doc values.
+   *
+   * @throws IllegalArgumentException if epsilon is outside [0, 1), or there are no ranges
+   */
+  public static Query newVerifiedIntersection(double epsilon, RangeSecondaryQuery... ranges) {
+    List<RangeSecondaryQuery> approximate =
+        Arguments.ranges(ranges).stream().map(range -> range.approximate(epsilon)).toList();
+    return new AtLeastQuery(approximate.size(), approximate, true);
+  }
+
+  /**
+   * Returns a query that never misses a match, and admits each other document with probability at
+   * most {@code epsilon}. That includes documents without a value.
+   *
+   * <p>It is exact in a segment that has no {@linkplain RangeSecondaryCodec#withApproximate hashed
+   * sets}, and wherever they would take no fewer bytes to read than the exact answer.
+   *
+   * @throws IllegalArgumentException if epsilon is outside [0, 1)
+   */
+  public RangeSecondaryQuery approximate(double epsilon) {
+    return new RangeSecondaryQuery(clause.withEpsilon(Arguments.epsilon(epsilon)), stock, stats);
+  }
+
+  /** Returns an equal query that counts in {@code stats} how it answers each segment. */
+  public RangeSecondaryQuery withStats(RangeSecondaryStats stats) {
+    return new RangeSecondaryQuery(
+        clause, stock, Arguments.nonNull(stats, "stats", clause.field()));
+  }
+
+  /** Returns the field that this query reads. */
+  public String getField() {
+    return clause.field();
+  }
+
+  /** Returns a segment's matches that are not deleted, by their IDs within the segment. */
+  public DocIdSet docIdSet(LeafReaderContext context) throws IOException {
+    return LeafMatches.docIdSet(this, Arguments.nonNull(context, "context", getField()).reader());
+  }
+
+  /** Like {@link #docIdSet}, as a new bitmap that the caller may change. */
+  public RoaringBitmap roaringBitmap(LeafReaderContext context) throws IOException {
+    return LeafMatches.roaringBitmap(
+        this, Arguments.nonNull(context, "context", getField()).reader());
+  }
+
+  Clause clause() {
+    return clause;
+  }
+
+  List<Counters> counters() {
+    return stats == null ? List.of() : List.of(stats.segments);
+  }
+
+  @Override
+  public Query rewrite(IndexSearcher searcher) throws IOException {
+    Query rewritten = stock == null ? null : stock.rewrite(searcher);
+    if (rewritten instanceof MatchAllDocsQuery || rewritten instanceof MatchNoDocsQuery) {
+      return rewritten;
+    }
+    return Queries.same(rewritten, stock)
+        ? this
+        : new RangeSecondaryQuery(clause, rewritten, stats);
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    Weight fallback =
+        stock == null
+            ? new FallbackWeight(this, clause, searcher, scoreMode, boost)
+            : stock.createWeight(searcher, scoreMode, boost);
+    if (stats != null) {
+      fallback = new CountingWeight(fallback, getField(), stats.segments);
+    }
+    return new StructureWeight(
+        this, 1, List.of(clause), false, scoreMode, boost, fallback, counters());
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    if (stock != null) {
+      // Highlighters must find the same terms as before the rewriting.
+      stock.visit(visitor);
+    } else if (visitor.acceptField(getField())) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  @Override
+  public String toString(@Nullable String defaultField) {
+    return (getField().equals(defaultField) ? "" : getField() + ":")
+        + clause.selection()
+        + (clause.epsilon() == 0 ? "" : "~" + clause.epsilon());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RangeSecondaryQuery that
+        && clause.equals(that.clause)
+        && Objects.equals(stock, that.stock);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(classHash(), clause, stock);
+  }
+}

@@ -1,0 +1,41 @@
+package io.rangesecondary;
+
+import io.rangesecondary.search.Counters;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Counts how queries were answered, so that an application can see whether the structure is at
+ * work. Hand one to {@link RangeSecondaryQuery#withStats} or to a {@link RangeSecondaryRewriter}.
+ * Thread-safe.
+ *
+ * <p>A segment counts each time that a query runs on it. One that lacks the field, or that the
+ * query cache answers, does not count.
+ */
+public final class RangeSecondaryStats {
+  final Counters segments = new Counters();
+  final LongAdder rewritten = new LongAdder();
+
+  /** Starts at zero. */
+  public RangeSecondaryStats() {}
+
+  /** Returns the number of stock range queries that a rewriter has replaced. */
+  public long queriesRewritten() {
+    return rewritten.sum();
+  }
+
+  /** Returns the number of segments that were answered with the structure. */
+  public long segmentsAccelerated() {
+    return segments.accelerated.sum();
+  }
+
+  /** Returns the number of segments that were answered from points, terms or plain doc values. */
+  public long segmentsFallback() {
+    return segments.fallback.sum();
+  }
+
+  @Override
+  public String toString() {
+    return "RangeSecondaryStats(rewritten=%s, accelerated=%s, fallback=%s)"
+        .formatted(queriesRewritten(), segmentsAccelerated(), segmentsFallback());
+  }
+}
