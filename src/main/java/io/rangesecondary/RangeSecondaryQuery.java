@@ -47,6 +47,7 @@ import org.roaringbitmap.RoaringBitmap;
  * <p>A null argument throws {@link IllegalArgumentException}, unless it is an open bound. So does a
  * search on a field of the wrong kind, such as a range of longs on keywords.
  */
+@SuppressWarnings("exports") // Callers need not have the nullness annotations.
 public final class RangeSecondaryQuery extends Query {
   private final Clause clause;
 

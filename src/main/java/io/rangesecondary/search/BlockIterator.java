@@ -102,10 +102,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
       if (isFull()) {
         bitSet.set(doc - offset, stop - offset);
       } else {
-        // Copying whole words is quicker, and the bits from there to the document are clear.
-        int start = Math.max(Math.max(base, offset), doc - ((doc - offset) & (Long.SIZE - 1)));
-        start = bits.nextSetBit(start - base) == doc - base ? start : doc;
-        FixedBitSet.orRange(bits, start - base, bitSet, start - offset, stop - start);
+        FixedBitSet.orRange(bits, doc - base, bitSet, doc - offset, stop - doc);
       }
       advance(stop);
     }

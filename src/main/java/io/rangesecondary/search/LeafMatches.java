@@ -31,7 +31,9 @@ public final class LeafMatches {
         query,
         reader,
         (block, bits) -> bits.forEach(0, Blocks.SIZE, block << Blocks.SHIFT, docs::add));
-    return docs.build();
+    RoaringDocIdSet set = docs.build();
+    // An empty one would return a null iterator.
+    return set.cardinality() == 0 ? DocIdSet.EMPTY : set;
   }
 
   /** Returns the matches as a Roaring bitmap, whose containers are exactly our blocks. */

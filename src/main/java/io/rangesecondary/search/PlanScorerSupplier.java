@@ -7,6 +7,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a {@link LeafPlan} into Lucene's scorers. */
 final class PlanScorerSupplier extends ScorerSupplier {
@@ -15,6 +16,7 @@ final class PlanScorerSupplier extends ScorerSupplier {
   private final ScoreMode scoreMode;
   private final int maxDoc;
   private final Runnable onRun;
+  private @Nullable DocIdSetIterator docs;
 
   PlanScorerSupplier(LeafPlan plan, float score, ScoreMode scoreMode, int maxDoc, Runnable onRun) {
     this.plan = plan;
@@ -24,42 +26,33 @@ final class PlanScorerSupplier extends ScorerSupplier {
     this.onRun = onRun;
   }
 
-  private ConstantScoreScorerSupplier standard(DocIdSetIterator docs) {
-    onRun.run();
-    return ConstantScoreScorerSupplier.fromIterator(docs, score, scoreMode, maxDoc);
+  private DocIdSetIterator docs(long leadCost) throws IOException {
+    if (docs == null) {
+      onRun.run();
+      docs = plan.iterator(leadCost);
+    }
+    return docs;
+  }
+
+  private ConstantScoreScorerSupplier standard(long leadCost) throws IOException {
+    return ConstantScoreScorerSupplier.fromIterator(docs(leadCost), score, scoreMode, maxDoc);
   }
 
   @Override
   public Scorer get(long leadCost) throws IOException {
-    return standard(plan.iterator(leadCost)).get(leadCost);
+    return standard(leadCost).get(leadCost);
   }
 
   @Override
   public BulkScorer bulkScorer() throws IOException {
-    DocIdSetIterator docs = plan.iterator(Long.MAX_VALUE);
-    ConstantScoreScorerSupplier standard = standard(docs);
-    if (!(docs instanceof BlockIterator blocks)) {
-      return oneByOne(standard);
+    if (!(docs(Long.MAX_VALUE) instanceof BlockIterator blocks)) {
+      // Scattered documents are collected one by one: each would get a window to itself.
+      return super.bulkScorer();
     }
     // A collector that may stop early is better served by Lucene's small windows.
     return scoreMode.isExhaustive()
-        ? new BlockBulkScorer(blocks, standard, score)
-        : standard.bulkScorer();
-  }
-
-  /** Scattered documents would each get a window of their own from Lucene's usual bulk scorer. */
-  private static BulkScorer oneByOne(ScorerSupplier supplier) throws IOException {
-    return new ScorerSupplier() {
-      @Override
-      public Scorer get(long leadCost) throws IOException {
-        return supplier.get(leadCost);
-      }
-
-      @Override
-      public long cost() {
-        throw new UnsupportedOperationException();
-      }
-    }.bulkScorer();
+        ? new BlockBulkScorer(blocks, standard(Long.MAX_VALUE), score)
+        : standard(Long.MAX_VALUE).bulkScorer();
   }
 
   @Override
