@@ -12,9 +12,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.SortedNumericDocValues;
-import org.apache.lucene.internal.hppc.BitMixer;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 
@@ -73,7 +73,7 @@ final class Verifier {
   }
 
   private static long hash(long value, int doc) {
-    return BitMixer.mix64(BitMixer.mix64(doc + 1L) + value);
+    return new SplittableRandom(new SplittableRandom(doc).nextLong() + value).nextLong();
   }
 
   private void addTo(long[] sums, int sign) throws IOException {

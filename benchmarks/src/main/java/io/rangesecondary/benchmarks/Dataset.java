@@ -1,0 +1,45 @@
+package io.rangesecondary.benchmarks;
+
+/** The columns that are measured. */
+enum Dataset {
+  UNIFORM("uniform 32-bit"),
+  ZIPF("Zipf"),
+  HUNDRED("100 distinct values"),
+  TIMESTAMPS("near-sorted timestamps"),
+  MISSING("70% missing"),
+  TRIPLE("three values a document"),
+  SEGMENTED("many segments, 5% deleted"),
+  KEYWORDS("1M distinct keywords"),
+  FLIGHT_DATES("flights, date"),
+  FLIGHT_DELAYS("flights, delay"),
+  SHUFFLED_DATES("flights shuffled, date"),
+  SHUFFLED_DELAYS("flights shuffled, delay"),
+  ADDRESSES("IP table"),
+  /** Five uniform columns, and terms of several frequencies. */
+  WIDE("five uniform fields"),
+  /** The one kind of doc values that can be updated. */
+  UPDATABLE("uniform, updatable");
+
+  final String label;
+
+  Dataset(String label) {
+    this.label = label;
+  }
+
+  Kind kind() {
+    return this == KEYWORDS ? Kind.KEYWORD : this == ADDRESSES ? Kind.ADDRESS : Kind.NUMBER;
+  }
+
+  int fields() {
+    return this == WIDE ? 5 : 1;
+  }
+
+  /** Returns how many values a field has in a document, if it has any. */
+  int valuesPerField() {
+    return this == TRIPLE ? 3 : 1;
+  }
+
+  static String field(int index) {
+    return "v" + index;
+  }
+}
