@@ -1,0 +1,166 @@
+package io.rangesecondary.cli.compare;
+
+import io.rangesecondary.cli.console.Progress;
+import io.rangesecondary.cli.console.ScratchDirectory;
+import io.rangesecondary.cli.console.Table;
+import io.rangesecondary.cli.console.Text;
+import io.rangesecondary.cli.csv.Column;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Runs the comparison from start to end, and prints its report. */
+public final class Comparison {
+  private static final int MAX_SHOWN = 39;
+
+  /** Below about this, a search spends most of its time on setting itself up. */
+  private static final int FEW_ROWS = 100_000;
+
+  private final List<Column> columns;
+  private final PrintWriter out;
+  private final int rows;
+
+  /** Every column must have at least one value. */
+  public Comparison(List<Column> columns, PrintWriter out) {
+    this.columns = columns;
+    this.out = out;
+    rows = columns.getFirst().rows();
+  }
+
+  /** Returns whether both sides found the right rows for every filter. */
+  public boolean run(boolean timed) throws IOException {
+    printColumns();
+    List<Workload> workloads = Workload.of(columns);
+    try (ScratchDirectory scratch =
+            new ScratchDirectory(Files.createTempDirectory("range-secondary-"));
+        Indexes indexes = new Indexes(columns, scratch.path())) {
+      List<Agreement> agreements = new ArrayList<>();
+      try (Progress progress = new Progress("Checking", workloads.size())) {
+        for (Workload workload : workloads) {
+          agreements.add(Agreement.check(workload, indexes.stock(), indexes.secondary()));
+          progress.step(1);
+        }
+      }
+      printFilters(workloads, agreements, timed ? time(workloads, indexes) : List.of());
+      printSizes(indexes.sizes());
+
+      boolean passed = agreements.stream().allMatch(Agreement::passed);
+      out.println();
+      out.println(
+          passed
+              ? "Both sides found the same rows as a scan for all "
+                  + workloads.size() * Workload.SIZE
+                  + " filters, and the structure answered each of ours."
+              : "FAILED: see the column \"rows\" above.");
+      return passed;
+    }
+  }
+
+  /** Returns for each workload its times under each consumption. */
+  private static List<List<Race.Times>> time(List<Workload> workloads, Indexes indexes)
+      throws IOException {
+    List<List<Race.Times>> times = new ArrayList<>();
+    try (Progress progress = new Progress("Timing", 2L * workloads.size())) {
+      for (Workload workload : workloads) {
+        for (Consumption consumption : Consumption.values()) {
+          new Race(workload, indexes, consumption).warmUp();
+        }
+        progress.step(1);
+      }
+      for (Workload workload : workloads) {
+        List<Race.Times> row = new ArrayList<>();
+        for (Consumption consumption : Consumption.values()) {
+          row.add(new Race(workload, indexes, consumption).run());
+        }
+        times.add(row);
+        progress.step(1);
+      }
+    }
+    return times;
+  }
+
+  private void printColumns() {
+    out.println(Text.count(rows, "row") + ", read as:");
+    Table table =
+        new Table().left("column", "type").right("distinct", "empty").left("lowest", "highest");
+    for (Column column : columns) {
+      table.add(
+          List.of(
+              column.name(),
+              column.type().toString(),
+              Text.number(column.distinct()),
+              Text.number(rows - column.filled()),
+              show(column, 0),
+              show(column, column.distinct() - 1)));
+    }
+    table.print(out);
+    out.flush();
+  }
+
+  private static String show(Column column, int ordinal) {
+    return Text.shorten(column.type().show(column.key(ordinal)), MAX_SHOWN);
+  }
+
+  private void printFilters(
+      List<Workload> workloads, List<Agreement> agreements, List<List<Race.Times>> times) {
+    out.println();
+    out.println("Range filters, the mean of " + Workload.SIZE + " a line:");
+    Table table = new Table().left("filter").right("matching", "hits").left("rows");
+    if (!times.isEmpty()) {
+      table.right("bulk: stock", "ours", "ratio", "each: stock", "ours", "ratio");
+    }
+    for (int i = 0; i < workloads.size(); i++) {
+      double hits = (double) agreements.get(i).hits() / Workload.SIZE;
+      List<String> cells = new ArrayList<>();
+      cells.add(workloads.get(i).name());
+      cells.add(String.format(Locale.ROOT, "%.2f%%", 100 * hits / rows));
+      cells.add(Text.number(Math.round(hits)));
+      cells.add(agreements.get(i).verdict());
+      for (Race.Times time : times.isEmpty() ? List.<Race.Times>of() : times.get(i)) {
+        cells.add(Text.decimal(time.stock()));
+        cells.add(Text.decimal(time.secondary()));
+        cells.add(Text.decimal(time.stock() / time.secondary()) + "x");
+      }
+      table.add(cells);
+    }
+    table.print(out);
+    if (!times.isEmpty()) {
+      out.println(
+          "Times are microseconds a filter, warmed up; a ratio above 1 means that ours is faster.");
+      out.println(
+          "\"bulk\" counts the hits a block at a time, and \"each\" collects them one by one.");
+      if (rows < FEW_ROWS) {
+        out.println("With so few rows, the times say little about a large index.");
+      }
+    }
+  }
+
+  private void printSizes(List<Indexes.Size> sizes) {
+    out.println();
+    out.println("Size in bits a row. Both sides keep the doc values:");
+    Table table =
+        new Table()
+            .left("column")
+            .right("doc values", "stock: points or terms", "ours: structure", "total, ours/stock");
+    for (Indexes.Size size : sizes) {
+      double ratio =
+          (double) (size.docValues() + size.secondary())
+              / (double) (size.docValues() + size.stock());
+      table.add(
+          List.of(
+              size.column(),
+              bits(size.docValues()),
+              bits(size.stock()),
+              bits(size.secondary()),
+              String.format(Locale.ROOT, "%.2f", ratio)));
+    }
+    table.print(out);
+  }
+
+  private String bits(long bytes) {
+    return Text.decimal((double) bytes * Byte.SIZE / rows);
+  }
+}

@@ -1,0 +1,5 @@
+/** Indexes columns with and without the structure, and runs the same filters on both. */
+@NullMarked
+package io.rangesecondary.cli.compare;
+
+import org.jspecify.annotations.NullMarked;

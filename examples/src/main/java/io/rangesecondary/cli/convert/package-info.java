@@ -1,0 +1,5 @@
+/** Copies an index, writing its doc values again with or without the structure. */
+@NullMarked
+package io.rangesecondary.cli.convert;
+
+import org.jspecify.annotations.NullMarked;
