@@ -13,4 +13,41 @@
   <artifactId>range-secondary-engines</artifactId>
   <name>Range Secondary engine plugins</name>
   <packaging>pom</packaging>
+
+  <modules>
+    <module>common</module>
+    <module>opensearch</module>
+    <module>elasticsearch</module>
+    <module>nodes</module>
+  </modules>
+
+  <properties>
+    <!-- A plugin installs only into the exact version that it was built for. -->
+    <opensearch.version>3.8.0</opensearch.version>
+    <elasticsearch.version>9.5.3</elasticsearch.version>
+  </properties>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <configuration>
+            <descriptors>
+              <descriptor>${project.basedir}/../plugin-zip.xml</descriptor>
+            </descriptors>
+            <appendAssemblyId>false</appendAssemblyId>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>single</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

@@ -1,0 +1,51 @@
+package io.rangesecondary.engine;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.lucene.index.FilterMergePolicy;
+import org.apache.lucene.index.MergePolicy;
+import org.apache.lucene.index.SegmentCommitInfo;
+import org.apache.lucene.index.SegmentInfos;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a forced merge also rewrite the segments that were written under another list of fields.
+ *
+ * <p>A stock policy leaves a shard alone once it has few enough segments. Such a shard could never
+ * gain the structure, or lose it. Ordinary merges are not affected.
+ */
+public final class ConvertingMergePolicy extends FilterMergePolicy {
+  private final Predicate<String> fields;
+
+  /** Wraps {@code in}, for a codec that gives the structure to {@code fields}. */
+  public ConvertingMergePolicy(MergePolicy in, Predicate<String> fields) {
+    super(in);
+    this.fields = fields;
+  }
+
+  @Override
+  public @Nullable MergeSpecification findForcedMerges(
+      SegmentInfos segments,
+      int maxSegmentCount,
+      Map<SegmentCommitInfo, Boolean> segmentsToMerge,
+      MergeContext context)
+      throws IOException {
+    MergeSpecification merges =
+        in.findForcedMerges(segments, maxSegmentCount, segmentsToMerge, context);
+    if (merges != null && !merges.merges.isEmpty()) {
+      return merges; // IndexWriter asks again as each of these ends.
+    }
+    merges = new MergeSpecification();
+    for (SegmentCommitInfo segment : segments) {
+      // What this forced merge wrote itself maps to false, so no segment is rewritten twice.
+      if (segmentsToMerge.getOrDefault(segment, false)
+          && !context.getMergingSegments().contains(segment)
+          && SegmentFormats.differs(segment.info, fields)) {
+        merges.add(new OneMerge(List.of(segment)));
+      }
+    }
+    return merges.merges.isEmpty() ? null : merges;
+  }
+}

@@ -1,0 +1,133 @@
+package io.rangesecondary.engine;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fields of one index that get the structure, and the reasons why other listed fields do not.
+ * It follows the index's settings and mapping as they change.
+ */
+public abstract class ServedFields implements Predicate<String> {
+  /** The setting that lists the fields, by name or with wildcards. */
+  public static final String FIELDS = "index.range_secondary.fields";
+
+  /** The setting that switches the rewriting of queries on and off. */
+  public static final String ENABLED = "index.range_secondary.enabled";
+
+  /** Where an engine keeps {@link #FIELDS} after it has started without the plugin. */
+  public static final String ARCHIVED_FIELDS = "archived." + FIELDS;
+
+  /** The types whose points or terms are encoded like their doc values, in both engines. */
+  private static final Set<String> TYPES =
+      Set.of(
+          "long",
+          "integer",
+          "short",
+          "byte",
+          "double",
+          "float",
+          "date",
+          "date_nanos",
+          "keyword",
+          "ip");
+
+  /**
+   * A field as the mapping has it.
+   *
+   * @param name its real name, which differs from the name asked for if that is an alias
+   * @param type the name of its type
+   * @param sortedDocValues whether it has numeric or sorted doc values
+   */
+  public record MappedField(String name, String type, boolean sortedDocValues) {}
+
+  /** For subclasses. */
+  protected ServedFields() {}
+
+  /** Returns the current value of a list setting, which is empty if it is not set. */
+  protected abstract List<String> setting(String key);
+
+  /** Returns a field of the mapping, or null if there is none of that name. */
+  protected abstract @Nullable MappedField mapped(String name);
+
+  /** Returns the names in the mapping that match a pattern with wildcards. */
+  protected abstract Collection<String> expand(String pattern);
+
+  /** Returns whether a name matches a pattern, by the engine's rules. */
+  protected abstract boolean matches(String pattern, String name);
+
+  /** Returns why no field of this index can be served, with the mend, or null if they can. */
+  protected abstract @Nullable String obstacle();
+
+  /** Returns whether a field is listed and can be served. */
+  @Override
+  public final boolean test(String field) {
+    for (String pattern : setting(FIELDS)) {
+      if (matches(pattern, field)) {
+        return obstacle() == null && problem(field) == null;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the real name of a field, which may be an alias. */
+  public final String resolve(String field) {
+    MappedField mapped = mapped(field);
+    return mapped == null ? field : mapped.name();
+  }
+
+  /** Returns a sentence for each listed field that is not served, with the cause and the mend. */
+  public final List<String> warnings() {
+    List<String> patterns = setting(FIELDS);
+    if (patterns.isEmpty()) {
+      return setting(ARCHIVED_FIELDS).isEmpty()
+          ? List.of()
+          : List.of(
+              "[%s] was archived while the plugin was missing: close the index, set [archived.*] to null, set [%s] again, and open it"
+                  .formatted(FIELDS, FIELDS));
+    }
+    String obstacle = obstacle();
+    if (obstacle != null) {
+      return List.of("[%s] has no effect: %s".formatted(FIELDS, obstacle));
+    }
+    List<String> warnings = new ArrayList<>();
+    for (String pattern : patterns) {
+      String problem = pattern.contains("*") ? wildcardProblem(pattern) : problem(pattern);
+      if (problem != null) {
+        warnings.add("[%s] in [%s] %s".formatted(pattern, FIELDS, problem));
+      }
+    }
+    return warnings;
+  }
+
+  /** A wildcard may well cover some text, so it is a mistake only if it covers nothing of use. */
+  private @Nullable String wildcardProblem(String pattern) {
+    return expand(pattern).stream().anyMatch(field -> problem(field) == null)
+        ? null
+        : "matches no field that can be served: check its spelling, unless such fields will be mapped later";
+  }
+
+  private @Nullable String problem(String field) {
+    MappedField mapped = mapped(field);
+    if (mapped == null) {
+      return "is not mapped as a field: check its spelling, unless it will be mapped later";
+    }
+    if (!TYPES.contains(mapped.type())) {
+      return "has type [%s], which is left to the engine: take it off the list, or list a sub-field of one of the types %s"
+          .formatted(mapped.type(), new TreeSet<>(TYPES));
+    }
+    if (!mapped.name().equals(field)) {
+      return test(mapped.name())
+          ? null
+          : "is an alias: list its target [%s] instead".formatted(mapped.name());
+    }
+    if (!mapped.sortedDocValues()) {
+      return "has no sorted doc values, so it is left to the engine: take it off the list, or reindex it with [doc_values: true]";
+    }
+    return null;
+  }
+}

@@ -1,0 +1,60 @@
+package io.rangesecondary.elasticsearch;
+
+import io.rangesecondary.engine.ServedFields;
+import java.util.Collection;
+import java.util.List;
+import org.elasticsearch.common.regex.Regex;
+import org.elasticsearch.index.IndexSettings;
+import org.elasticsearch.index.mapper.IpFieldMapper.IpFieldType;
+import org.elasticsearch.index.mapper.KeywordFieldMapper.KeywordFieldType;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.MapperService;
+import org.jspecify.annotations.Nullable;
+
+/** The served fields of an Elasticsearch index. */
+final class IndexFields extends ServedFields {
+  private final MapperService mapping;
+
+  IndexFields(MapperService mapping) {
+    this.mapping = mapping;
+  }
+
+  @Override
+  protected List<String> setting(String key) {
+    return mapping.getIndexSettings().getSettings().getAsList(key);
+  }
+
+  @Override
+  protected @Nullable MappedField mapped(String name) {
+    MappedFieldType type = mapping.fieldType(name);
+    return type == null ? null : new MappedField(type.name(), type.typeName(), isSorted(type));
+  }
+
+  private static boolean isSorted(MappedFieldType type) {
+    return type.hasDocValues()
+        && switch (type) {
+          case KeywordFieldType keyword -> !keyword.usesBinaryDocValues();
+          case IpFieldType ip -> !ip.usesBinaryDocValues();
+          default -> true;
+        };
+  }
+
+  @Override
+  protected Collection<String> expand(String pattern) {
+    return mapping.mappingLookup().getMatchingFieldNames(pattern);
+  }
+
+  @Override
+  protected boolean matches(String pattern, String name) {
+    return Regex.simpleMatch(pattern, name);
+  }
+
+  @Override
+  protected @Nullable String obstacle() {
+    IndexSettings settings = mapping.getIndexSettings();
+    // A mounted snapshot is never written, and has what its source had.
+    return Writing.hasSpecialEngine(settings) && !settings.getIndexMetadata().isSearchableSnapshot()
+        ? "a follower, stateless or read-only legacy index has an engine of its own: remove the setting"
+        : null;
+  }
+}

@@ -1,0 +1,89 @@
+package io.rangesecondary.elasticsearch;
+
+import io.rangesecondary.RangeSecondaryStats;
+import io.rangesecondary.engine.ServedFields;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.elasticsearch.cluster.metadata.IndexMetadata;
+import org.elasticsearch.cluster.node.DiscoveryNodes;
+import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.common.settings.Setting.Property;
+import org.elasticsearch.features.NodeFeature;
+import org.elasticsearch.index.IndexModule;
+import org.elasticsearch.index.IndexSettingProvider;
+import org.elasticsearch.index.IndexSettings;
+import org.elasticsearch.index.engine.EngineFactory;
+import org.elasticsearch.plugins.ActionPlugin;
+import org.elasticsearch.plugins.EnginePlugin;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.rest.RestHandler;
+
+/** Wires Range Secondary into Elasticsearch. */
+public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, ActionPlugin {
+  static final Setting<List<String>> FIELDS =
+      Setting.stringListSetting(ServedFields.FIELDS, Property.IndexScope, Property.Dynamic);
+  static final Setting<Boolean> ENABLED =
+      Setting.boolSetting(ServedFields.ENABLED, true, Property.IndexScope, Property.Dynamic);
+
+  private final RangeSecondaryStats stats = new RangeSecondaryStats();
+
+  /** For the engine's plugin loader. */
+  public RangeSecondaryPlugin() {}
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(FIELDS, ENABLED);
+  }
+
+  @Override
+  public Optional<EngineFactory> getEngineFactory(IndexSettings settings) {
+    return Writing.engineFactory(settings);
+  }
+
+  @Override
+  public Collection<IndexSettingProvider> getAdditionalIndexSettingProviders(
+      IndexSettingProvider.Parameters services) {
+    return List.of(new CreationWarnings(services));
+  }
+
+  @Override
+  public void onIndexModule(IndexModule module) {
+    IndexWatcher watcher = new IndexWatcher(module.getIndex().getName());
+    module.addIndexEventListener(watcher);
+    if (Writing.hasList(module.getSettings())) {
+      module.addSearchOperationListener(new SearchListener(stats, watcher));
+    } else if (module.indexSettings().getIndexMetadata().getState() == IndexMetadata.State.OPEN) {
+      module.addSettingsUpdateConsumer(FIELDS, fields -> {}, RangeSecondaryPlugin::refuseFirstList);
+    }
+  }
+
+  /** The shards are running on the stock codec, and would never write the structure. */
+  private static void refuseFirstList(List<String> fields) {
+    if (!fields.isEmpty()) {
+      throw new IllegalArgumentException(
+          "[%s] cannot be added to an open index: close the index, set it, and open the index"
+              .formatted(ServedFields.FIELDS));
+    }
+  }
+
+  @Override
+  public Collection<?> createComponents(PluginServices services) {
+    return List.of(stats);
+  }
+
+  @Override
+  public List<ActionHandler> getActions() {
+    return List.of(new ActionHandler(TransportStatsAction.TYPE, TransportStatsAction.class));
+  }
+
+  @Override
+  public List<RestHandler> getRestHandlers(
+      RestHandlersServices services,
+      Supplier<DiscoveryNodes> nodes,
+      Predicate<NodeFeature> supported) {
+    return List.of(new RestStatsAction());
+  }
+}

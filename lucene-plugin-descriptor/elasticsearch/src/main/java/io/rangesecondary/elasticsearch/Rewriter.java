@@ -1,0 +1,76 @@
+package io.rangesecondary.elasticsearch;
+
+import io.rangesecondary.RangeSecondaryRewriter;
+import io.rangesecondary.RangeSecondaryStats;
+import java.util.Objects;
+import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.join.ScoreMode;
+import org.elasticsearch.common.lucene.search.Queries;
+import org.elasticsearch.common.lucene.search.function.FunctionScoreQuery;
+import org.elasticsearch.index.query.DateRangeIncludingNowQuery;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.index.search.ESToParentBlockJoinQuery;
+import org.elasticsearch.lucene.queries.XSortedSetDocValuesRangeQuery;
+
+/** Takes the library's rewriter through Elasticsearch's own queries. */
+@SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
+final class Rewriter extends RangeSecondaryRewriter {
+  private final SearchExecutionContext context;
+
+  Rewriter(IndexFields fields, RangeSecondaryStats stats, SearchExecutionContext context) {
+    super(fields, stats);
+    this.context = context;
+  }
+
+  @Override
+  protected Query rewrite(Query query, boolean needsScores) {
+    return switch (query) {
+      // The index is sorted on this field, so the engine needs only two binary searches.
+      case IndexSortSortedNumericDocValuesRangeQuery sorted -> sorted;
+      case FunctionScoreQuery function -> rewriteFunctionScore(function, needsScores);
+      case ESToParentBlockJoinQuery nested -> rewriteNested(nested, needsScores);
+      // It only marks the query for percolators, and dissolves before the search runs.
+      case DateRangeIncludingNowQuery now -> rewriteAs(now, now.getQuery(), needsScores);
+      case XSortedSetDocValuesRangeQuery range ->
+          rewriteAs(range, LuceneRanges.of(range), needsScores);
+      default -> super.rewrite(query, needsScores);
+    };
+  }
+
+  private Query rewriteAs(Query query, Query equivalent, boolean needsScores) {
+    Query ours = equivalent == query ? query : rewrite(equivalent, needsScores);
+    return ours == equivalent ? query : ours;
+  }
+
+  private Query rewriteFunctionScore(FunctionScoreQuery query, boolean needsScores) {
+    Query inner = rewrite(query.getSubQuery(), needsScores || query.getMinScore() != null);
+    if (inner == query.getSubQuery()) {
+      return query;
+    }
+    return new FunctionScoreQuery(
+        inner,
+        query.getScoreMode(),
+        query.getFunctions(),
+        query.getCombineFunction(),
+        query.getMinScore(),
+        query.getMaxBoost());
+  }
+
+  private Query rewriteNested(ESToParentBlockJoinQuery query, boolean needsScores) {
+    Query child =
+        rewrite(query.getChildQuery(), needsScores && query.getScoreMode() != ScoreMode.None);
+    if (child == query.getChildQuery()) {
+      return query;
+    }
+    // The path is that of the parents, and null for root documents.
+    String path = query.getPath();
+    Query parents =
+        path == null
+            ? Queries.newNonNestedFilter(context.indexVersionCreated())
+            : Objects.requireNonNull(context.nestedLookup().getNestedMappers().get(path))
+                .nestedTypeFilter();
+    return new ESToParentBlockJoinQuery(
+        child, context.bitsetFilter(parents), query.getScoreMode(), path);
+  }
+}

@@ -1,0 +1,114 @@
+package io.rangesecondary.nodes;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs every group of tests on one node, since a start is slow. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+abstract class EngineFixture implements QueryTests, EdgeCaseTests, LifecycleTests, MistakeTests {
+  /** Assertions check that we keep the engine's contracts. The quick compiler halves a start. */
+  private static final String JAVA_OPTIONS = "-Xms768m -Xmx768m -ea -XX:TieredStopAtLevel=1";
+
+  private final Engine engine;
+  private final List<String> settings;
+  private final List<Node> nodes = new ArrayList<>();
+  private Twins shared;
+
+  EngineFixture(Engine engine, String... settings) {
+    this.engine = engine;
+    this.settings = new ArrayList<>(engine.firstNodeSettings());
+    this.settings.addAll(List.of(settings));
+  }
+
+  /** Changes the first node before it starts. */
+  void prepare(Node node) throws Exception {}
+
+  @BeforeAll
+  void startNode() throws Exception {
+    prepare(newNode("first", settings));
+    node().start();
+    Corpus corpus = corpus("shared");
+    shared = Twins.of(node(), "shared", "", corpus, 2000);
+    shared.put(IntStream.range(0, 50), corpus::document);
+  }
+
+  /** The system's temporary folder is one that {@code nobody} can reach, unlike many a checkout. */
+  final Node newNode(String name, List<String> settings) throws IOException, InterruptedException {
+    Path home = Files.createTempDirectory("range-secondary-");
+    List<String> all = new ArrayList<>(settings);
+    all.add("path.repo: " + (nodes.isEmpty() ? home : node().installation().home()).resolve("tmp"));
+    nodes.add(new Node(Installation.create(engine, home), name, JAVA_OPTIONS, all));
+    return nodes.getLast();
+  }
+
+  @AfterAll
+  void stopNodes() throws IOException {
+    nodes.forEach(Node::close);
+    StringBuilder logs = new StringBuilder();
+    for (Node node : nodes) {
+      logs.append(node.log());
+      node.installation().delete();
+    }
+    Path kept = Files.writeString(Path.of("target", engine.id() + ".log"), logs);
+    // The engines only log an exception in a listener, and go on with the stock query.
+    assertFalse(
+        logs.toString().contains("onPreQueryPhase listener"), "see " + kept.toAbsolutePath());
+  }
+
+  @Override
+  public final Node node() {
+    return nodes.getFirst();
+  }
+
+  @Override
+  public final Twins shared() {
+    return shared;
+  }
+
+  @Test
+  void exampleRuns(@TempDir Path folder) throws Exception {
+    Path output = folder.resolve("output");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "bash",
+                Engine.home().resolve("examples/engine/try.sh").toString(),
+                client().base().toString(),
+                "--noproxy",
+                "*"));
+    if (client().credentials() != null) {
+      command.addAll(List.of("--user", client().credentials()));
+    }
+    Process example =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    try {
+      assertTrue(example.waitFor(5, TimeUnit.MINUTES));
+    } finally {
+      example.destroyForcibly();
+    }
+    String printed = Files.readString(output);
+    assertEquals(0, example.exitValue(), printed);
+    assertTrue(
+        printed.contains("{\"count\":3}") && printed.contains("The plugin answered"), printed);
+  }
+}

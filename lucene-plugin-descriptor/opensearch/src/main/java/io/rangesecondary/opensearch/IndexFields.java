@@ -1,0 +1,51 @@
+package io.rangesecondary.opensearch;
+
+import io.rangesecondary.engine.ServedFields;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.regex.Regex;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.mapper.MapperService;
+
+/** The served fields of an OpenSearch index. */
+final class IndexFields extends ServedFields {
+  private final MapperService mapping;
+
+  IndexFields(MapperService mapping) {
+    this.mapping = mapping;
+  }
+
+  @Override
+  protected List<String> setting(String key) {
+    return mapping.getIndexSettings().getSettings().getAsList(key);
+  }
+
+  @Override
+  protected @Nullable MappedField mapped(String name) {
+    MappedFieldType type = mapping.fieldType(name);
+    return type == null ? null : new MappedField(type.name(), type.typeName(), type.hasDocValues());
+  }
+
+  @Override
+  protected Collection<String> expand(String pattern) {
+    return mapping.simpleMatchToFullName(pattern);
+  }
+
+  @Override
+  protected boolean matches(String pattern, String name) {
+    return Regex.simpleMatch(pattern, name);
+  }
+
+  @Override
+  protected @Nullable String obstacle() {
+    if (!Writing.hasCodec(mapping.getIndexSettings().getSettings())) {
+      return "it needs the codec: close the index, set [index.codec] to [%s], and open it"
+          .formatted(CodecNames.DEFAULT);
+    }
+    if (mapping.isCompositeIndexPresent()) {
+      return "a star-tree index writes doc values in a format of its own: remove the setting";
+    }
+    return null;
+  }
+}

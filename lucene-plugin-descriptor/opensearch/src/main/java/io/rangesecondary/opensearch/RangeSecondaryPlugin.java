@@ -1,0 +1,104 @@
+package io.rangesecondary.opensearch;
+
+import io.rangesecondary.RangeSecondaryStats;
+import io.rangesecondary.engine.ServedFields;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
+import org.opensearch.cluster.node.DiscoveryNodes;
+import org.opensearch.common.inject.Module;
+import org.opensearch.common.settings.ClusterSettings;
+import org.opensearch.common.settings.IndexScopedSettings;
+import org.opensearch.common.settings.Setting;
+import org.opensearch.common.settings.Setting.Property;
+import org.opensearch.common.settings.Settings;
+import org.opensearch.common.settings.SettingsFilter;
+import org.opensearch.index.IndexCreationValidator;
+import org.opensearch.index.IndexModule;
+import org.opensearch.index.IndexSettings;
+import org.opensearch.index.codec.AdditionalCodecs;
+import org.opensearch.index.engine.EngineFactory;
+import org.opensearch.plugins.ActionPlugin;
+import org.opensearch.plugins.EnginePlugin;
+import org.opensearch.plugins.Plugin;
+import org.opensearch.rest.RestController;
+import org.opensearch.rest.RestHandler;
+
+/** Wires Range Secondary into OpenSearch. */
+public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, ActionPlugin {
+  static final Setting<List<String>> FIELDS =
+      Setting.listSetting(
+          ServedFields.FIELDS,
+          List.of(),
+          Function.identity(),
+          Property.IndexScope,
+          Property.Dynamic);
+  static final Setting<Boolean> ENABLED =
+      Setting.boolSetting(ServedFields.ENABLED, true, Property.IndexScope, Property.Dynamic);
+
+  private final RangeSecondaryStats stats = new RangeSecondaryStats();
+  private final FunctionScores functionScores = new FunctionScores();
+
+  /** For the engine's plugin loader. */
+  public RangeSecondaryPlugin() {}
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(FIELDS, ENABLED);
+  }
+
+  @Override
+  public Optional<AdditionalCodecs> getAdditionalCodecs(IndexSettings settings) {
+    return Writing.hasCodec(settings.getSettings())
+        ? Optional.of(Writing::codecs)
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<EngineFactory> getEngineFactory(IndexSettings settings) {
+    return Writing.engineFactory(settings);
+  }
+
+  @Override
+  public Collection<IndexCreationValidator> getIndexCreationValidators() {
+    return List.of(IndexChecks::onCreation);
+  }
+
+  @Override
+  public void onIndexModule(IndexModule module) {
+    Settings settings = module.getSettings();
+    IndexChecks.refuseRegisteredName(settings);
+    IndexWatcher watcher = new IndexWatcher(module.getIndex().getName());
+    module.addIndexEventListener(watcher);
+    module.addSettingsUpdateConsumer(
+        FIELDS, fields -> {}, fields -> IndexChecks.onUpdate(fields, settings));
+    if (Writing.hasCodec(settings)) {
+      module.addSearchOperationListener(new SearchListener(stats, functionScores, watcher));
+    }
+  }
+
+  @Override
+  public Collection<Module> createGuiceModules() {
+    return List.of(binder -> binder.bind(RangeSecondaryStats.class).toInstance(stats));
+  }
+
+  @Override
+  public List<ActionHandler<?, ?>> getActions() {
+    return List.of(new ActionHandler<>(TransportStatsAction.TYPE, TransportStatsAction.class));
+  }
+
+  @Override
+  public List<RestHandler> getRestHandlers(
+      Settings settings,
+      RestController controller,
+      ClusterSettings clusterSettings,
+      IndexScopedSettings indexSettings,
+      SettingsFilter settingsFilter,
+      IndexNameExpressionResolver resolver,
+      Supplier<DiscoveryNodes> nodes) {
+    return List.of(new RestStatsAction());
+  }
+}

@@ -1,0 +1,27 @@
+package io.rangesecondary.opensearch;
+
+import java.util.List;
+import org.opensearch.rest.BaseRestHandler;
+import org.opensearch.rest.RestRequest;
+import org.opensearch.rest.action.RestActions.NodesResponseRestListener;
+import org.opensearch.transport.client.node.NodeClient;
+
+/** {@code GET /_range_secondary/stats}. */
+final class RestStatsAction extends BaseRestHandler {
+  @Override
+  public String getName() {
+    return "range_secondary_stats";
+  }
+
+  @Override
+  public List<Route> routes() {
+    return List.of(new Route(RestRequest.Method.GET, "/_range_secondary/stats"));
+  }
+
+  @Override
+  protected RestChannelConsumer prepareRequest(RestRequest request, NodeClient client) {
+    StatsRequest stats = new StatsRequest(request.paramAsBoolean("disk", false));
+    return channel ->
+        client.execute(TransportStatsAction.TYPE, stats, new NodesResponseRestListener<>(channel));
+  }
+}

@@ -1,0 +1,64 @@
+package io.rangesecondary.opensearch;
+
+import io.rangesecondary.RangeSecondaryRewriter;
+import io.rangesecondary.RangeSecondaryStats;
+import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.join.ScoreMode;
+import org.opensearch.common.lucene.search.Queries;
+import org.opensearch.common.lucene.search.function.FunctionScoreQuery;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.index.search.OpenSearchToParentBlockJoinQuery;
+
+/** Takes the library's rewriter through OpenSearch's own queries. */
+@SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
+final class Rewriter extends RangeSecondaryRewriter {
+  private final FunctionScores functionScores;
+  private final QueryShardContext context;
+
+  Rewriter(
+      IndexFields fields,
+      RangeSecondaryStats stats,
+      FunctionScores functionScores,
+      QueryShardContext context) {
+    super(fields, stats);
+    this.functionScores = functionScores;
+    this.context = context;
+  }
+
+  @Override
+  protected Query rewrite(Query query, boolean needsScores) {
+    return switch (query) {
+      // The index is sorted on this field, so the engine needs only two binary searches.
+      case IndexSortSortedNumericDocValuesRangeQuery sorted -> sorted;
+      case FunctionScoreQuery function -> rewriteFunctionScore(function, needsScores);
+      case OpenSearchToParentBlockJoinQuery nested -> rewriteNested(nested, needsScores);
+      default -> {
+        Query unwrapped = TermRanges.unwrap(query);
+        Query ours = super.rewrite(unwrapped, needsScores);
+        yield ours == unwrapped ? query : ours;
+      }
+    };
+  }
+
+  private Query rewriteFunctionScore(FunctionScoreQuery query, boolean needsScores) {
+    Query inner = rewrite(query.getSubQuery(), needsScores || query.getMinScore() != null);
+    return inner == query.getSubQuery() ? query : functionScores.withSubQuery(query, inner);
+  }
+
+  private Query rewriteNested(OpenSearchToParentBlockJoinQuery query, boolean needsScores) {
+    Query child =
+        rewrite(query.getChildQuery(), needsScores && query.getScoreMode() != ScoreMode.None);
+    if (child == query.getChildQuery()) {
+      return query;
+    }
+    // The path is that of the parents, and null for root documents.
+    String path = query.getPath();
+    Query parents =
+        path == null
+            ? Queries.newNonNestedFilter()
+            : context.getObjectMapper(path).nestedTypeFilter();
+    return new OpenSearchToParentBlockJoinQuery(
+        child, context.bitsetFilter(parents), query.getScoreMode(), path);
+  }
+}

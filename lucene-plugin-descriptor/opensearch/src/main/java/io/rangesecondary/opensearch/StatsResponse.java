@@ -1,0 +1,78 @@
+package io.rangesecondary.opensearch;
+
+import io.rangesecondary.engine.NodeReport;
+import java.io.IOException;
+import java.util.List;
+import org.opensearch.action.FailedNodeException;
+import org.opensearch.action.support.nodes.BaseNodeResponse;
+import org.opensearch.action.support.nodes.BaseNodesResponse;
+import org.opensearch.cluster.ClusterName;
+import org.opensearch.cluster.node.DiscoveryNode;
+import org.opensearch.core.common.io.stream.StreamInput;
+import org.opensearch.core.common.io.stream.StreamOutput;
+import org.opensearch.core.xcontent.ToXContentFragment;
+import org.opensearch.core.xcontent.XContentBuilder;
+
+/** Each node's report, and their total. */
+final class StatsResponse extends BaseNodesResponse<StatsResponse.Node>
+    implements ToXContentFragment {
+  StatsResponse(ClusterName cluster, List<Node> nodes, List<FailedNodeException> failures) {
+    super(cluster, nodes, failures);
+  }
+
+  StatsResponse(StreamInput in) throws IOException {
+    super(in);
+  }
+
+  @Override
+  protected List<Node> readNodesFrom(StreamInput in) throws IOException {
+    return in.readList(Node::new);
+  }
+
+  @Override
+  protected void writeNodesTo(StreamOutput out, List<Node> nodes) throws IOException {
+    out.writeCollection(nodes);
+  }
+
+  @Override
+  public XContentBuilder toXContent(XContentBuilder json, Params params) throws IOException {
+    List<NodeReport> reports = getNodes().stream().map(node -> node.report).toList();
+    json.field("total", NodeReport.total(reports).toMap()).startObject("nodes");
+    for (Node node : getNodes()) {
+      json.startObject(node.getNode().getId()).field("name", node.getNode().getName());
+      json.mapContents(node.report.toMap()).endObject();
+    }
+    return json.endObject();
+  }
+
+  /** What one node answers. */
+  static final class Node extends BaseNodeResponse {
+    private final NodeReport report;
+
+    Node(DiscoveryNode node, NodeReport report) {
+      super(node);
+      this.report = report;
+    }
+
+    Node(StreamInput in) throws IOException {
+      super(in);
+      report =
+          new NodeReport(
+              in.readVLong(),
+              in.readVLong(),
+              in.readVLong(),
+              in.readStringList(),
+              in.readOptionalStringList());
+    }
+
+    @Override
+    public void writeTo(StreamOutput out) throws IOException {
+      super.writeTo(out);
+      out.writeVLong(report.queriesRewritten());
+      out.writeVLong(report.segmentsAccelerated());
+      out.writeVLong(report.segmentsFallback());
+      out.writeStringCollection(report.warnings());
+      out.writeOptionalStringCollection(report.neededBy());
+    }
+  }
+}
