@@ -10,8 +10,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Random;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -38,7 +41,7 @@ public final class Hits {
         new CollectorManager<Collecting, BitSet>() {
           @Override
           public Collecting newCollector() {
-            return new Collecting(new Random(0), false);
+            return new Collecting(null, false);
           }
 
           @Override
@@ -51,6 +54,27 @@ public final class Hits {
             return all;
           }
         });
+  }
+
+  /** Returns the live documents in a range, from a scan of the doc values. */
+  public static BitSet scan(IndexReader reader, String field, Values.Range range)
+      throws IOException {
+    BitSet hits = new BitSet();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      Bits live = leaf.reader().getLiveDocs();
+      SortedNumericDocValues values = DocValues.getSortedNumeric(leaf.reader(), field);
+      for (int doc = values.nextDoc();
+          doc != DocIdSetIterator.NO_MORE_DOCS;
+          doc = values.nextDoc()) {
+        for (int i = 0; i < values.docValueCount(); i++) {
+          long value = values.nextValue();
+          if (range.low() <= value && value <= range.high() && (live == null || live.get(doc))) {
+            hits.set(leaf.docBase + doc);
+          }
+        }
+      }
+    }
+    return hits;
   }
 
   public static BitSet docs(int... docs) {
@@ -159,6 +183,7 @@ public final class Hits {
     }
   }
 
+  /** Given random numbers, takes each stream in several ways. */
   private static final class Collecting extends SimpleCollector {
     final BitSet hits = new BitSet();
     private final Random random;
@@ -193,6 +218,10 @@ public final class Hits {
 
     @Override
     public void collect(DocIdStream stream) throws IOException {
+      if (random == null) {
+        stream.forEach(this::collect);
+        return;
+      }
       int[] some = new int[1 + random.nextInt(300)];
       int upTo = last + 1 + random.nextInt(5000);
       stream.forEach(last + random.nextInt(100), this::collect);
