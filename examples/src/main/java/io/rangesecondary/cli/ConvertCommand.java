@@ -194,8 +194,12 @@ final class ConvertCommand implements Callable<Integer> {
     Path unfinished =
         parent.resolve(
             target.getFileName() + ".unfinished-" + UUID.randomUUID().toString().substring(0, 8));
+    long steps =
+        index.segments().stream()
+            .mapToLong(segment -> (long) segment.maxDoc() * segment.getFieldInfos().size())
+            .sum();
     try (ScratchDirectory scratch = new ScratchDirectory(Files.createDirectory(unfinished));
-        Progress progress = new Progress("Converting", index.documents())) {
+        Progress progress = new Progress("Converting", steps)) {
       Conversion.run(
           source, index.writtenBy(), scratch.path(), structured, approximate, progress::step);
       String summary;

@@ -113,7 +113,11 @@ public final class Main {
           report(err, FAILED, e.getFile() + " is gone. Is something writing to the index?");
       case UncheckedIOException e -> failed(Objects.requireNonNull(e.getCause()), err);
       case IOException e ->
-          report(err, FAILED, Objects.requireNonNullElse(e.getMessage(), e.toString()));
+          report(
+              err,
+              FAILED,
+              "could not read or write: "
+                  + Objects.requireNonNullElse(e.getMessage(), e.toString()));
       default -> {
         failure.printStackTrace(err);
         yield report(

@@ -26,7 +26,7 @@ public final class Conversion {
    * @param writtenBy the version of Lucene that last wrote to the index
    * @param structured the fields that have the structure in the copy; all others lose it
    * @param approximate those of them that also have hashed sets
-   * @param progress hears of the documents that have been copied
+   * @param progress hears of a segment's number of documents for each of its fields
    */
   public static void run(
       Path index,
@@ -67,7 +67,7 @@ public final class Conversion {
     try (Directory from = FSDirectory.open(index, NoLockFactory.INSTANCE);
         Directory to = FSDirectory.open(out, NoLockFactory.INSTANCE);
         DirectoryReader reader = DirectoryReader.open(from)) {
-      SegmentCopier copier = new SegmentCopier(to, structured, approximate);
+      SegmentCopier copier = new SegmentCopier(to, structured, approximate, progress);
       SegmentInfos commit = ((StandardDirectoryReader) reader).getSegmentInfos().clone();
       commit.clear();
       for (LeafReaderContext leaf : reader.leaves()) {
@@ -82,7 +82,6 @@ public final class Conversion {
         } else {
           commit.add(copier.copy(segment, name));
         }
-        progress.accept(segment.maxDoc());
       }
       to.sync(commit.files(false));
       commit.changed();

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesConsumer;
 import org.apache.lucene.codecs.DocValuesFormat;
@@ -40,8 +41,11 @@ final class SegmentCopier {
 
   private final Directory to;
   private final DocValuesFormat format;
+  private final LongConsumer progress;
 
-  SegmentCopier(Directory to, Set<String> structured, Set<String> approximate) {
+  SegmentCopier(
+      Directory to, Set<String> structured, Set<String> approximate, LongConsumer progress) {
+    this.progress = progress;
     this.to = to;
     format =
         new RangeSecondaryCodec(Codec.getDefault(), structured::contains)
@@ -122,17 +126,17 @@ final class SegmentCopier {
       for (FieldInfo field : fields) {
         // A field can have a doc-values type, yet nothing written in this segment.
         if (segment.getFieldInfos().fieldInfo(field.number).getAttribute(PER_FIELD_FORMAT_KEY)
-            == null) {
-          continue;
+            != null) {
+          switch (field.getDocValuesType()) {
+            case NUMERIC -> consumer.addNumericField(field, values);
+            case SORTED_NUMERIC -> consumer.addSortedNumericField(field, values);
+            case SORTED -> consumer.addSortedField(field, values);
+            case SORTED_SET -> consumer.addSortedSetField(field, values);
+            case BINARY -> consumer.addBinaryField(field, values);
+            case NONE -> {}
+          }
         }
-        switch (field.getDocValuesType()) {
-          case NUMERIC -> consumer.addNumericField(field, values);
-          case SORTED_NUMERIC -> consumer.addSortedNumericField(field, values);
-          case SORTED -> consumer.addSortedField(field, values);
-          case SORTED_SET -> consumer.addSortedSetField(field, values);
-          case BINARY -> consumer.addBinaryField(field, values);
-          case NONE -> {}
-        }
+        progress.accept(info.maxDoc());
       }
     }
     return fields;

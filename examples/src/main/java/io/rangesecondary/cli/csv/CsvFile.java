@@ -26,12 +26,16 @@ public final class CsvFile {
       throw new UserError(
           path + (Files.exists(path) ? " is a directory, not a CSV file." : " does not exist."));
     }
-    try (Progress progress = new Progress("Reading", Files.size(path));
-        InputStream in = counting(Files.newInputStream(path), progress)) {
-      TextFile file = TextFile.open(in, options.encoding);
-      Dialect dialect = Dialect.detect(file.reader(), options);
-      notes.accept("Read as " + file.charset() + ", " + dialect.describe() + ".");
-      List<TextColumn> texts = new TableReader(file, dialect, options, notes).read();
+    try {
+      Dialect dialect;
+      List<TextColumn> texts;
+      try (Progress progress = new Progress("Reading", Files.size(path));
+          InputStream in = counting(Files.newInputStream(path), progress)) {
+        TextFile file = TextFile.open(in, options.encoding);
+        dialect = Dialect.detect(file.reader(), options);
+        notes.accept("Read as " + file.charset() + ", " + dialect.describe() + ".");
+        texts = new TableReader(file, dialect, options, notes).read();
+      }
       List<Column> columns = new TypeInference(options, dialect, notes).infer(texts);
       columns.forEach(column -> Oddities.note(column, notes));
       return columns;

@@ -1,9 +1,11 @@
 package io.rangesecondary.cli.csv;
 
+import io.rangesecondary.cli.console.Progress;
 import io.rangesecondary.cli.console.Text;
 import io.rangesecondary.cli.console.UserError;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -60,15 +62,25 @@ final class TypeInference {
   }
 
   List<Column> infer(List<TextColumn> texts) {
-    List<Reading> readings = texts.stream().map(this::read).toList();
-    // A column that only one spelling reads tells how the file was written.
-    Set<Spelling> proven = new HashSet<>();
-    for (Reading reading : readings) {
-      if (reading.spellings.size() == 1) {
-        proven.add(reading.spellings.getFirst());
+    try (Progress progress = new Progress("Inferring", 2L * texts.size())) {
+      List<Reading> readings = new ArrayList<>();
+      // A column that only one spelling reads tells how the file was written.
+      Set<Spelling> proven = new HashSet<>();
+      for (TextColumn text : texts) {
+        Reading reading = read(text);
+        readings.add(reading);
+        if (reading.spellings.size() == 1) {
+          proven.add(reading.spellings.getFirst());
+        }
+        progress.step(1);
       }
+      List<Column> columns = new ArrayList<>();
+      for (Reading reading : readings) {
+        columns.add(column(reading, proven));
+        progress.step(1);
+      }
+      return columns;
     }
-    return readings.stream().map(reading -> column(reading, proven)).toList();
   }
 
   /** Returns the spellings that the flags allow for a type, or for any type. */
@@ -96,10 +108,17 @@ final class TypeInference {
         .filter(id -> !NO_VALUE.matcher(text.text(id)).matches())
         .forEach(cells::set);
     int filled = cells.stream().map(text::count).sum();
+    if (filled == 0) {
+      return new Reading(text, cells, List.of());
+    }
 
     List<Fit> best = new ArrayList<>();
     int allowed = forced == null ? (filled - 1) / 2 : filled;
-    for (Spelling spelling : filled == 0 ? List.<Spelling>of() : spellings(forced, options)) {
+    // With the likely spellings first, the others are given up at their first misfit.
+    String first = text.text(cells.nextSetBit(0));
+    List<Spelling> candidates = new ArrayList<>(spellings(forced, options));
+    candidates.sort(Comparator.comparing(spelling -> spelling.read(first) == null));
+    for (Spelling spelling : candidates) {
       Fit fit = fit(text, cells, spelling, allowed);
       if (fit != null && !best.isEmpty() && fit.misfits < allowed) {
         best.clear();
