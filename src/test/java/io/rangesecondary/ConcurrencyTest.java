@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
@@ -88,7 +89,7 @@ class ConcurrencyTest {
         break;
       }
       try {
-        long low = random.nextInt(100_000) - 1000;
+        long low = random.nextInt(100_000) - 1000L;
         Values.Range range = new Values.Range(low, low + random.nextInt(1 << random.nextInt(17)));
         Hits.assertHits(
             Hits.scan(reader, "f", range),
@@ -169,8 +170,10 @@ class ConcurrencyTest {
           assertThrows(IOException.class, () -> index.writer.forceMerge(1)).getCause());
       // All 3M pairs would take 30 MB, and the file starts at 16 MiB.
       assertTrue(0 < written.get() && written.get() < 20 << 20, written::toString);
-      assertEquals(files, List.of(directory.listAll()));
+      assertTrue(Arrays.stream(directory.listAll()).noneMatch(name -> name.endsWith(".tmp")));
       assertEquals(10, index.searcher().count(RangeSecondaryQuery.newLongRange("f", 0, 29)));
+      index.writer.rollback();
+      assertEquals(files, List.of(directory.listAll()));
     }
   }
 }

@@ -204,7 +204,7 @@ class LuceneFeaturesTest {
       assertEquals(
           values.matches(range).stream()
               .boxed()
-              .sorted(Comparator.comparing(doc -> doc % 1000))
+              .sorted(Comparator.comparingInt(doc -> doc % 1000))
               .limit(20)
               .toList(),
           Arrays.stream(index.searcher().search(range.on("f0"), 20, sort).scoreDocs)

@@ -62,7 +62,7 @@ class RewriterTest {
       new RangeSecondaryRewriter(field -> !field.equals("unlisted"), stats);
 
   private static BytesRef term(int value) {
-    return new BytesRef(new byte[] {(byte) (value + 1000 >> 8), (byte) (value + 1000)});
+    return new BytesRef(new byte[] {(byte) ((value + 1000) >> 8), (byte) (value + 1000)});
   }
 
   private static InetAddress address(int value) {

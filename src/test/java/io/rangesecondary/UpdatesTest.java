@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.rangesecondary.codec.FieldStructure;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import org.apache.lucene.document.Field;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -29,6 +31,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -200,6 +203,38 @@ class UpdatesTest {
         update(index.writer, group);
         check(index.searcher().getIndexReader(), snapshot());
       }
+    }
+  }
+
+  @Test
+  void luceneCanTellTheGenerationOfEachFile() throws IOException {
+    try (TestIndex index = index(new ByteBuffersDirectory(), TestIndex.config(TestIndex.allFields()).setUseCompoundFile(false))) {
+      update(index.writer, 1);
+      index.writer.commit();
+      assertEquals(
+          List.of(1L, 1L, 0L, 0L),
+          Arrays.stream(index.directory.listAll()).filter(name -> name.contains("_tree.")).map(IndexFileNames::parseGeneration).toList());
+    }
+  }
+
+  /** From 10.6 on, Lucene can layer updates over a column. That hides the structure, at times. */
+  @Test
+  void overlays() throws Exception {
+    assumeTrue(Version.LATEST.onOrAfter(Version.fromBits(10, 6, 0)));
+    IndexWriterConfig config = TestIndex.config(TestIndex.allFields());
+    IndexWriterConfig.class.getMethod("setMaxDocValuesOverlays", int.class).invoke(config, 2);
+    try (TestIndex index = index(new ByteBuffersDirectory(), config)) {
+      for (int generation = 0; generation < 25; generation++) {
+        update(index.writer, random.nextInt(GROUPS));
+        index.writer.commit();
+        try (DirectoryReader reader = DirectoryReader.open(index.directory)) {
+          Values values = snapshot();
+          Values.Range range = values.range(random);
+          Hits.check(random, TestIndex.searcher(reader), range.on("f"), values.matches(range));
+        }
+      }
+      index.add(0, 1, doc -> List.of()).writer.forceMerge(1);
+      check(index.searcher().getIndexReader(), snapshot());
     }
   }
 

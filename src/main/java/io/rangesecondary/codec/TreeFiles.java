@@ -60,9 +60,17 @@ final class TreeFiles implements Closeable {
     }
   }
 
+  /**
+   * Lucene tells an update's generation from a file name of exactly four parts, and deletes files
+   * whose generation is not in use. So a format's name and number become one part, beside "tree".
+   */
   static String fileName(SegmentInfo segment, String suffix, String extension) {
-    return IndexFileNames.segmentFileName(
-        segment.name, suffix.isEmpty() ? "tree" : suffix + "_tree", extension);
+    int number = suffix.lastIndexOf('_');
+    String parts =
+        number >= 0
+            ? suffix.substring(0, number) + '-' + suffix.substring(number + 1)
+            : suffix.isEmpty() ? "0" : suffix + "_0";
+    return IndexFileNames.segmentFileName(segment.name, parts + "_tree", extension);
   }
 
   /** Opens the segment's compound file, or returns null if it has none. */

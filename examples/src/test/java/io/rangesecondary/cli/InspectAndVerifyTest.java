@@ -46,7 +46,7 @@ class InspectAndVerifyTest {
     assertEquals(
         List.of("top", "middle", "leaves"), structure.get("levels").findValuesAsText("name"));
     // The file also holds a header and a footer.
-    double fileBits = 8.0 * Files.size(index.resolve("_0_RangeSecondary_0_tree.dvd")) / DOCUMENTS;
+    double fileBits = 8.0 * Files.size(index.resolve("_0_RangeSecondary-0_tree.dvd")) / DOCUMENTS;
     assertEquals(fileBits, structure.get("bitsPerDocument").asDouble(), 0.05);
   }
 
@@ -109,7 +109,7 @@ class InspectAndVerifyTest {
   @Test
   void findsAMissingFile() throws IOException {
     IndexFiles.simple(index, new RangeSecondaryCodec("v"), 10);
-    Files.delete(index.resolve("_0_RangeSecondary_0_tree.dvd"));
+    Files.delete(index.resolve("_0_RangeSecondary-0_tree.dvd"));
     Run.tool("verify", index).failed(1, "damaged");
   }
 
