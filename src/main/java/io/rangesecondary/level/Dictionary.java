@@ -98,16 +98,16 @@ final class Dictionary {
       long value = in.readLong();
       long rank = in.readInt();
       frame.open(table - in.readInt(), count - 1);
-      long[] gaps = frame.chunk(0);
+      frame.load(0, count - 1);
       int below = 1;
-      while (below < count && value + gaps[below - 1] < target) {
-        value += gaps[below++ - 1];
+      for (; below < count; below++) {
+        value += frame.get(below - 1);
+        if (value >= target) {
+          break;
+        }
       }
       frame.open(frame.end(), count);
-      long[] weights = frame.chunk(0);
-      for (int i = 0; i < below; i++) {
-        rank += weights[i];
-      }
+      rank += frame.sum(below);
       return (int) rank;
     }
 
@@ -122,14 +122,14 @@ final class Dictionary {
           throw new CorruptIndexException("a dictionary's ranks and weights disagree", in);
         }
         frame.open(table - in.readInt(), count - 1);
-        long[] chunk = frame.chunk(0);
+        frame.load(0, count - 1);
         for (int i = 1; i < count; i++) {
-          values[from + i] = values[from + i - 1] + chunk[i - 1];
+          values[from + i] = values[from + i - 1] + frame.get(i - 1);
         }
         frame.open(frame.end(), count);
-        chunk = frame.chunk(0);
+        frame.load(0, count);
         for (int i = 0; i < count; i++) {
-          weights[from + i] = (int) chunk[i];
+          weights[from + i] = (int) frame.get(i);
           rank += weights[from + i];
         }
       }

@@ -8,6 +8,7 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.LongsRef;
 
 /**
  * The documents of the middle level. Each block has one list of 16-bit offsets, ordered by value,
@@ -23,6 +24,8 @@ public final class DocLists {
 
   /** Entries that are copied at a time: few enough to share the L1 cache with a block's bitmap. */
   private static final int CHUNK = 2048;
+
+  private static final int ENTRIES_PER_LONG = Long.BYTES / Short.BYTES;
 
   private DocLists() {}
 
@@ -105,7 +108,7 @@ public final class DocLists {
   /** Reads slices of lists. Not thread-safe. */
   public static final class Reader {
     private final IndexInput in;
-    private byte[] chunk = BytesRef.EMPTY_BYTES;
+    private long[] chunk = LongsRef.EMPTY_LONGS;
 
     /** Reads from {@code in}. */
     public Reader(IndexInput in) {
@@ -118,45 +121,46 @@ public final class DocLists {
 
     /** Flips the bit of each entry in {@code [from, to)}. */
     public void flip(Slot list, int from, int to, long[] words) throws IOException {
-      if (list.runs > 0) {
-        FixedBitSet bits = new FixedBitSet(words, Blocks.SIZE);
-        forEachRun(
-            list, from, to, (position, offset, length) -> bits.flip(offset, offset + length));
-        return;
-      }
-      while (from < to) {
-        int count = load(list, from, to);
-        flip(chunk, count, words);
-        from += count;
-      }
-    }
-
-    // The mask changes nothing, but lets the JIT drop the bounds check.
-    private static void flip(byte[] offsets, int count, long[] words) {
-      for (int i = 0; i < count; i++) {
-        int offset = offset(offsets, i);
-        words[(offset >>> 6) & (words.length - 1)] ^= 1L << offset;
-      }
+      apply(list, from, to, true, words);
     }
 
     /** Sets the bit of each entry in {@code [from, to)}. */
     public void set(Slot list, int from, int to, long[] words) throws IOException {
-      if (list.runs > 0) {
-        FixedBitSet bits = new FixedBitSet(words, Blocks.SIZE);
-        forEachRun(list, from, to, (position, offset, length) -> bits.set(offset, offset + length));
-        return;
-      }
-      while (from < to) {
-        int count = load(list, from, to);
-        set(chunk, count, words);
-        from += count;
-      }
+      apply(list, from, to, false, words);
     }
 
-    private static void set(byte[] offsets, int count, long[] words) {
-      for (int i = 0; i < count; i++) {
-        int offset = offset(offsets, i);
-        words[(offset >>> 6) & (words.length - 1)] |= 1L << offset;
+    private void apply(Slot list, int from, int to, boolean flip, long[] words) throws IOException {
+      if (from >= to) {
+        return;
+      } else if (list.runs > 0) {
+        FixedBitSet bits = new FixedBitSet(words, Blocks.SIZE);
+        forEachRun(
+            list,
+            from,
+            to,
+            flip
+                ? (position, offset, length) -> bits.flip(offset, offset + length)
+                : (position, offset, length) -> bits.set(offset, offset + length));
+        return;
+      }
+      if (chunk.length == 0) {
+        chunk = new long[CHUNK / ENTRIES_PER_LONG];
+      }
+      in.seek(list.pointer + (long) from * Short.BYTES);
+      while (to - from >= ENTRIES_PER_LONG) {
+        int longs = Math.min(CHUNK, to - from) / ENTRIES_PER_LONG;
+        in.readLongs(chunk, 0, longs);
+        if (flip) {
+          Scatter.flip(chunk, longs, words);
+        } else {
+          Scatter.set(chunk, longs, words);
+        }
+        from += longs * ENTRIES_PER_LONG;
+      }
+      for (; from < to; from++) {
+        int offset = Short.toUnsignedInt(in.readShort());
+        long word = words[offset >>> 6];
+        words[offset >>> 6] = flip ? word ^ (1L << offset) : word | (1L << offset);
       }
     }
 
@@ -180,16 +184,6 @@ public final class DocLists {
       for (int i = 0; i < to - from; i++) {
         docs[at + i] = base + Short.toUnsignedInt(in.readShort());
       }
-    }
-
-    private int load(Slot list, int from, int to) throws IOException {
-      if (chunk.length == 0) {
-        chunk = new byte[CHUNK * Short.BYTES];
-      }
-      int count = Math.min(CHUNK, to - from);
-      in.seek(list.pointer + (long) from * Short.BYTES);
-      in.readBytes(chunk, 0, count * Short.BYTES);
-      return count;
     }
 
     private void forEachRun(Slot list, int from, int to, RunConsumer consumer) throws IOException {

@@ -1,32 +1,31 @@
 package io.rangesecondary.level;
 
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.packed.PackedInts;
 
-/** An array of numbers, stored as their minimum and bit-packed distances from it. */
+/**
+ * An array of numbers, stored as their minimum and bit-packed distances from it.
+ *
+ * <p>Lucene's DirectWriter would round the width up by as much as 8 bits a number, and its bulk
+ * decoders take most of the time of a small query.
+ */
 final class Frame {
-  /** Numbers that are decoded at a time. */
+  /** The most numbers that are loaded at a time. */
   static final int CHUNK = 256;
 
-  /** This many numbers always end on a byte boundary. */
-  private static final int GROUP = Byte.SIZE;
+  /** Up to this width, any number lies within 8 bytes. Wider ones are stored as whole longs. */
+  private static final int MAX_PACKED_WIDTH = Long.SIZE - Byte.SIZE;
 
   private Frame() {}
-
-  private static int bytes(int count, int width) {
-    return Math.ceilDiv(count, GROUP) * width;
-  }
 
   /** Appends frames to a file. */
   static final class Writer {
     private final IndexOutput out;
-    private final long[] chunk = new long[CHUNK];
-    private final byte[] packed = new byte[CHUNK * Long.BYTES];
 
     Writer(IndexOutput out) {
       this.out = out;
@@ -42,21 +41,23 @@ final class Frame {
         max = Math.max(max, values[i]);
       }
       int width = Long.SIZE - Long.numberOfLeadingZeros(max - min);
+      width = width > MAX_PACKED_WIDTH ? Long.SIZE : width;
       out.writeByte((byte) width);
       out.writeZLong(min);
-      if (width > 0) {
-        PackedInts.Encoder encoder =
-            PackedInts.getEncoder(PackedInts.Format.PACKED, PackedInts.VERSION_CURRENT, width);
-        for (int start = from; start < to; start += CHUNK) {
-          int count = Math.min(CHUNK, to - start);
-          for (int i = 0; i < count; i++) {
-            chunk[i] = values[start + i] - min;
-          }
-          Arrays.fill(chunk, count, Math.ceilDiv(count, GROUP) * GROUP, 0L);
-          int length = bytes(count, width);
-          encoder.encode(chunk, 0, packed, 0, length / encoder.byteBlockCount());
-          out.writeBytes(packed, length);
+      long pending = 0;
+      int bits = 0;
+      for (int i = from; i < to && width > 0; i++) {
+        long distance = values[i] - min;
+        pending |= distance << bits;
+        bits += width;
+        if (bits >= Long.SIZE) {
+          out.writeLong(pending);
+          bits -= Long.SIZE;
+          pending = bits == 0 ? 0 : distance >>> (width - bits);
         }
+      }
+      for (int shift = 0; shift < bits; shift += Byte.SIZE) {
+        out.writeByte((byte) (pending >>> shift));
       }
       return pointer;
     }
@@ -65,12 +66,13 @@ final class Frame {
   /** Reads one frame at a time, a chunk at a time. */
   static final class Reader {
     private final IndexInput in;
-    private final long[] chunk = new long[CHUNK];
     private byte[] packed = BytesRef.EMPTY_BYTES;
     private long start;
     private long min;
     private int width;
+    private long mask;
     private int size;
+    private int firstBit;
 
     Reader(IndexInput in) {
       this.in = in;
@@ -81,38 +83,48 @@ final class Frame {
       in.seek(pointer);
       this.size = size;
       width = in.readByte();
-      if (width < 0 || width > Long.SIZE) {
+      if (width < 0 || (width > MAX_PACKED_WIDTH && width != Long.SIZE)) {
         throw new CorruptIndexException("invalid number width: " + width, in);
       }
+      mask = width == Long.SIZE ? -1L : (1L << width) - 1;
       min = in.readZLong();
       start = in.getFilePointer();
     }
 
     /** Returns where the frame ends. */
     long end() {
-      return start + bytes(size, width);
+      return start + Math.ceilDiv((long) size * width, Byte.SIZE);
     }
 
-    /** Returns the numbers from {@code index * CHUNK} on, in an array that the next call reuses. */
-    long[] chunk(int index) throws IOException {
-      int count = Math.min(CHUNK, size - index * CHUNK);
-      if (width == 0) {
-        Arrays.fill(chunk, 0, count, min);
-        return chunk;
+    /** Loads at most {@link #CHUNK} numbers from the given one on. */
+    void load(int from, int count) throws IOException {
+      long bit = (long) from * width;
+      firstBit = (int) (bit % Byte.SIZE);
+      int length = Math.ceilDiv(firstBit + count * width, Byte.SIZE);
+      if (packed.length < length + Long.BYTES) {
+        packed = new byte[ArrayUtil.oversize(length + Long.BYTES, 1)];
       }
-      int length = bytes(count, width);
-      if (packed.length < length) {
-        packed = new byte[bytes(CHUNK, width)];
-      }
-      in.seek(start + (long) index * bytes(CHUNK, width));
+      in.seek(start + bit / Byte.SIZE);
       in.readBytes(packed, 0, length);
-      PackedInts.Decoder decoder =
-          PackedInts.getDecoder(PackedInts.Format.PACKED, PackedInts.VERSION_CURRENT, width);
-      decoder.decode(packed, 0, chunk, 0, length / decoder.byteBlockCount());
-      for (int i = 0; i < count; i++) {
-        chunk[i] += min;
+    }
+
+    /** Returns one of the loaded numbers. */
+    long get(int index) {
+      int bit = firstBit + index * width;
+      return min + (((long) BitUtil.VH_LE_LONG.get(packed, bit >>> 3) >>> (bit & 7)) & mask);
+    }
+
+    /** Returns the sum of the first numbers, of which there are at most {@link #CHUNK}. */
+    long sum(int count) throws IOException {
+      if (width == 0) {
+        return count * min;
       }
-      return chunk;
+      load(0, count);
+      long sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += get(i);
+      }
+      return sum;
     }
   }
 }

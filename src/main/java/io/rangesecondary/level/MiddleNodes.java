@@ -216,9 +216,10 @@ public final class MiddleNodes {
     private void read(long pointer, int[] numbers) throws IOException {
       frame.open(pointer, numbers.length);
       for (int from = 0; from < numbers.length; from += Frame.CHUNK) {
-        long[] chunk = frame.chunk(from / Frame.CHUNK);
-        for (int i = 0, count = Math.min(Frame.CHUNK, numbers.length - from); i < count; i++) {
-          numbers[from + i] = (int) chunk[i];
+        int count = Math.min(Frame.CHUNK, numbers.length - from);
+        frame.load(from, count);
+        for (int i = 0; i < count; i++) {
+          numbers[from + i] = (int) frame.get(i);
         }
       }
     }
@@ -229,12 +230,11 @@ public final class MiddleNodes {
         return;
       }
       frame.open(row.leaves, row.node.weight());
-      for (int start = from - from % Frame.CHUNK; start < to; start += Frame.CHUNK) {
-        long[] blocks = frame.chunk(start / Frame.CHUNK);
-        for (int i = Math.max(0, from - start), end = Math.min(Frame.CHUNK, to - start);
-            i < end;
-            i++) {
-          positions[(int) blocks[i]] += step;
+      for (; from < to; from += Frame.CHUNK) {
+        int count = Math.min(Frame.CHUNK, to - from);
+        frame.load(from, count);
+        for (int i = 0; i < count; i++) {
+          positions[(int) frame.get(i)] += step;
         }
       }
     }

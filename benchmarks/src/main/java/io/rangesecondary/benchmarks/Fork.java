@@ -16,10 +16,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 final class Fork {
   private static final int ITERATIONS = 5;
-  private static final int WARMUPS = 3;
-
-  /** The first cell also has to get Lucene compiled. */
-  private static final int FIRST_WARMUPS = 15;
 
   private Fork() {}
 
@@ -28,7 +24,7 @@ final class Fork {
     List<String> arguments =
         new ArrayList<>(List.of(root.toString(), Integer.toString(iterationMillis)));
     cells.forEach(cell -> arguments.add(cell.toString()));
-    return Jvm.run("2g", Fork.class, arguments).stream().map(Double::valueOf).toList();
+    return Jvm.run("512m", Fork.class, arguments).stream().map(Double::valueOf).toList();
   }
 
   /** Takes the folder, an iteration's milliseconds and the cells, and prints their times. */
@@ -41,7 +37,7 @@ final class Fork {
           .param("root", arguments[0])
           .param("cell", arguments[i])
           .forks(0)
-          .warmupIterations(i == 2 ? FIRST_WARMUPS : WARMUPS)
+          .warmupIterations(1)
           .warmupTime(iteration)
           .measurementIterations(ITERATIONS)
           .measurementTime(iteration)
