@@ -23,8 +23,11 @@ import org.elasticsearch.rest.RestHandler;
 
 /** Wires Range Secondary into Elasticsearch. */
 public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, ActionPlugin {
+  /** The default names no field, yet differs from an empty list, so that setting one is noticed. */
   static final Setting<List<String>> FIELDS =
-      Setting.stringListSetting(ServedFields.FIELDS, Property.IndexScope, Property.Dynamic);
+      Setting.stringListSetting(
+          ServedFields.FIELDS, List.of(""), Property.IndexScope, Property.Dynamic);
+
   static final Setting<Boolean> ENABLED =
       Setting.boolSetting(ServedFields.ENABLED, true, Property.IndexScope, Property.Dynamic);
 
@@ -62,11 +65,9 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
 
   /** The shards are running on the stock codec, and would never write the structure. */
   private static void refuseFirstList(List<String> fields) {
-    if (!fields.isEmpty()) {
-      throw new IllegalArgumentException(
-          "[%s] cannot be added to an open index: close the index, set it, and open the index"
-              .formatted(ServedFields.FIELDS));
-    }
+    throw new IllegalArgumentException(
+        "[%s] cannot be added to an open index: close the index, set it, and open the index"
+            .formatted(ServedFields.FIELDS));
   }
 
   @Override

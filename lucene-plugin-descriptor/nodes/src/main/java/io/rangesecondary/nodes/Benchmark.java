@@ -115,9 +115,7 @@ public final class Benchmark implements Callable<Integer> {
 
   private static void load(Client client, Flights flights, String index, String settings) {
     if (client.send("GET", "/" + index, "").status() == 404) {
-      long start = System.nanoTime();
       flights.index(client, index, settings, SEGMENTS);
-      print("%s: indexed in %.0f s", index, (System.nanoTime() - start) / 1e9);
     }
     client.awaitGreen(index);
     JsonNode stats = client.call("GET", "/" + index + "/_stats").at("/_all/primaries");

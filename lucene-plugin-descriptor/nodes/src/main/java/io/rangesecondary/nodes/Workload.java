@@ -52,6 +52,9 @@ final class Workload {
             "most delayed 10, airport and dates",
             () -> search("'size':10,'sort':[{'delay':'desc'}]", airport(), range("date", 0.4))),
         new Request("histogram, no filter", () -> "{" + BY_DAY + "}"),
+        new Request(
+            "histogram, bare date range",
+            () -> "{" + BY_DAY + ",'query':" + range("date", 0.4) + "}"),
         new Request("histogram, date filter", () -> search(BY_DAY, range("date", 0.4))),
         new Request("histogram, three ranges", () -> search(BY_DAY, three())),
         new Request(

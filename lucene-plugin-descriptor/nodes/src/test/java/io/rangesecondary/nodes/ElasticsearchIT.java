@@ -84,6 +84,14 @@ class ElasticsearchIT extends EngineFixture {
   }
 
   @Test
+  void emptyListCannotBeAddedToAnOpenIndexEither() {
+    client().call("PUT", "/two-steps", "{'settings':{'number_of_replicas':0}}");
+    assertRefused(
+        client().send("PUT", "/two-steps/_settings", "{'index.range_secondary.fields':[]}"),
+        "close the index");
+  }
+
+  @Test
   void statsNeedMonitoringRights() {
     assertEquals(200, user("observer").send("GET", "/_range_secondary/stats", "").status());
     assertEquals(403, user("limited").send("GET", "/_range_secondary/stats", "").status());

@@ -150,13 +150,16 @@ interface LifecycleTests extends NodeTests {
     changeWhileClosed(hasty.ours(), reset);
     assertEquals("[]", neededBy());
 
+    Twins forgotten = Twins.of(node(), "forgotten", "", corpus, 100);
+    forgotten.onBoth("POST", "_flush");
     node().stop();
     node().installation().removePlugin();
     node().start();
-    client().awaitGreen("*");
+    client().awaitGreen("single-*,several-*,hasty-*");
     assertFalse(
         client().call("GET", "/_nodes/plugins").toString().contains("RangeSecondaryPlugin"));
-    assertFalse(client().call("GET", "/*-ours/_settings").toString().contains("range_secondary"));
+    assertFalse(
+        client().call("GET", "/s*,hasty-*/_settings").toString().contains("range_secondary"));
     RandomSearches random = new RandomSearches(corpus);
     for (Twins twins : List.of(single, several, hasty)) {
       twins.assertSameAnswer("", "{'size':1000,'sort':['id']}");
@@ -165,6 +168,22 @@ interface LifecycleTests extends NodeTests {
         twins.assertSameAnswer("", random.next());
       }
     }
+    recoversOnceThePluginIsBack(forgotten, corpus);
+  }
+
+  private void recoversOnceThePluginIsBack(Twins forgotten, Corpus corpus) throws Exception {
+    String health = "/_cluster/health/" + forgotten.ours();
+    assertEquals("red", client().call("GET", health).get("status").asText());
+    node().stop();
+    node().installation().installPlugin();
+    node().start();
+    client().awaitGreen("*");
+    if (engine() == Engine.OPENSEARCH) { // Elasticsearch archives settings only in an upgrade.
+      assertTrue(client().stats().toString().contains("was archived while the plugin was missing"));
+      changeWhileClosed(forgotten.ours(), "'archived.*':null," + engine().enabling(Corpus.LISTED));
+    }
+    forgotten.agree(corpus, 20, "").assertAccelerated("with the plugin back");
+    assertFalse(client().stats().toString().contains("was archived"));
   }
 
   private void shed(String index) {
