@@ -175,11 +175,15 @@ final class ConvertCommand implements Callable<Integer> {
   private static void findStructures(
       SegmentReader segment, Set<String> structured, Set<String> approximate) throws IOException {
     for (FieldInfo field : segment.getFieldInfos()) {
-      FieldStructure structure = FieldStructure.of(segment, field.name);
-      if (structure != null) {
+      // The format tells, since Lucene's doc-values overlays hide the structure itself.
+      if (RangeSecondaryDocValuesFormat.NAME.equals(
+              field.getAttribute(PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY))
+          && field.getDocValuesType() != DocValuesType.BINARY) {
         structured.add(field.name);
-        if (structure.describe().levels().stream()
-            .anyMatch(level -> level.name().equals("hashed"))) {
+        FieldStructure structure = FieldStructure.of(segment, field.name);
+        if (structure != null
+            && structure.describe().levels().stream()
+                .anyMatch(level -> level.name().equals("hashed"))) {
           approximate.add(field.name);
         }
       }

@@ -122,6 +122,32 @@ class ConvertTest {
   }
 
   @Test
+  void foldsInOverlaysAndKeepsTheStructureUnderThem() throws IOException {
+    Path index = folder.resolve("index");
+    Shop.write(
+        index,
+        Shop.config().setCodec(new RangeSecondaryCodec("stock")).setMaxDocValuesOverlays(3),
+        false);
+    Path copy = convert(index, "copy", "--fields=price");
+    assertEquals(contents(index, true), contents(copy, true));
+    assertEquals(List.of("price", "stock"), structured(copy));
+    assertAcceleratedHits(copy, 5000, 2);
+
+    Path oneSegment = folder.resolve("one");
+    IndexWriterConfig config =
+        Shop.config().setCodec(new RangeSecondaryCodec("stock")).setMaxDocValuesOverlays(3);
+    try (Directory directory = FSDirectory.open(oneSegment);
+        IndexWriter writer = new IndexWriter(directory, config)) {
+      for (int id = 0; id < 100; id++) {
+        writer.addDocument(Shop.document(id, new Random(id)));
+      }
+      writer.commit();
+      writer.updateNumericDocValue(Shop.id(1), "stock", 5000);
+    }
+    assertAcceleratedHits(convert(oneSegment, "oneCopy", "--fields=shelf"), 5000, 1);
+  }
+
+  @Test
   void convertsAnIndexOfLucene9() throws IOException {
     Path index = Files.createDirectory(folder.resolve("index"));
     try (ZipInputStream zip =
