@@ -208,12 +208,18 @@ class UpdatesTest {
 
   @Test
   void luceneCanTellTheGenerationOfEachFile() throws IOException {
-    try (TestIndex index = index(new ByteBuffersDirectory(), TestIndex.config(TestIndex.allFields()).setUseCompoundFile(false))) {
+    try (TestIndex index =
+        index(
+            new ByteBuffersDirectory(),
+            TestIndex.config(TestIndex.allFields()).setUseCompoundFile(false))) {
       update(index.writer, 1);
       index.writer.commit();
       assertEquals(
           List.of(1L, 1L, 0L, 0L),
-          Arrays.stream(index.directory.listAll()).filter(name -> name.contains("_tree.")).map(IndexFileNames::parseGeneration).toList());
+          Arrays.stream(index.directory.listAll())
+              .filter(name -> name.contains("_tree."))
+              .map(IndexFileNames::parseGeneration)
+              .toList());
     }
   }
 

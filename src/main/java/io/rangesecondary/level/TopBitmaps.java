@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.apache.lucene.store.BufferedIndexInput;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -158,11 +160,24 @@ public final class TopBitmaps {
 
     /** Overwrites {@code words} with a run's documents in a block of {@code size} documents. */
     public void read(Slot block, int size, Recipe recipe, long[] words) throws IOException {
-      load(block, size, recipe.first, words);
-      if (scratch == null) {
-        scratch = new long[Blocks.WORDS];
+      long others = recipe.others;
+      int second = others == 0 ? recipe.first : Long.numberOfTrailingZeros(others);
+      long both = 1L << recipe.first | 1L << second;
+      // A buffered input would refill its buffer at every step between the two bitmaps.
+      if ((block.stored & both) == both
+          && in instanceof RandomAccessInput memory
+          && !(in instanceof BufferedIndexInput)) {
+        int length = FixedBitSet.bits2words(size);
+        long left = pointer(block, length, recipe.first);
+        combine(memory, left, pointer(block, length, second), length, recipe.operation, words);
+        others &= others - 1;
+      } else {
+        load(block, size, recipe.first, words);
       }
-      for (long others = recipe.others; others != 0; others &= others - 1) {
+      for (; others != 0; others &= others - 1) {
+        if (scratch == null) {
+          scratch = new long[Blocks.WORDS];
+        }
         load(block, size, Long.numberOfTrailingZeros(others), scratch);
         switch (recipe.operation) {
           case OR -> Blocks.or(words, scratch);
@@ -172,6 +187,21 @@ public final class TopBitmaps {
       }
     }
 
+    /** Reading both bitmaps where they lie takes half as long as copying them first. */
+    private static void combine(
+        RandomAccessInput in, long left, long right, int length, Operation operation, long[] words)
+        throws IOException {
+      // By De Morgan's law, one loop serves all three operations.
+      long negateRight = operation == Operation.AND ? 0 : -1;
+      long negateRest = operation == Operation.OR ? -1 : 0;
+      for (int i = 0; i < length; i++) {
+        long one = in.readLong(left + (long) i * Long.BYTES) ^ negateRest;
+        long other = in.readLong(right + (long) i * Long.BYTES) ^ negateRight;
+        words[i] = (one & other) ^ negateRest;
+      }
+      Arrays.fill(words, length, Blocks.WORDS, 0L);
+    }
+
     private void load(Slot block, int size, int bitmap, long[] words) throws IOException {
       long bit = 1L << bitmap;
       if ((block.stored & bit) == 0) {
@@ -179,9 +209,14 @@ public final class TopBitmaps {
         return;
       }
       int length = FixedBitSet.bits2words(size);
-      in.seek(block.pointer + (long) Long.bitCount(block.stored & (bit - 1)) * length * Long.BYTES);
+      in.seek(pointer(block, length, bitmap));
       in.readLongs(words, 0, length);
       Arrays.fill(words, length, Blocks.WORDS, 0L);
+    }
+
+    private static long pointer(Slot block, int length, int bitmap) {
+      int earlier = Long.bitCount(block.stored & ((1L << bitmap) - 1));
+      return block.pointer + (long) earlier * length * Long.BYTES;
     }
   }
 }

@@ -12,7 +12,10 @@ import java.util.List;
  */
 public record TopLevel(Shape shape, List<Cut> cuts, List<Boolean> heavy) {
   /** More bitmaps would shorten the edges, but make the field much larger than its points. */
-  private static final int MAX_BITS_PER_VALUE = 20;
+  private static final int MAX_BITS_PER_VALUE = 24;
+
+  /** Below this entropy the top nodes are so wide that an extra bitmap is worth its space. */
+  private static final int LOW_ENTROPY = 8;
 
   /** Groups the middle nodes of a field whose values have {@code entropy} bits each. */
   public static TopLevel group(Shape shape, List<Node> nodes, double entropy) {
@@ -41,7 +44,9 @@ public record TopLevel(Shape shape, List<Cut> cuts, List<Boolean> heavy) {
     if (!shape.singleValued() || shape.maxDoc() < Shape.MIN_DOCS_FOR_TOP_LEVEL) {
       return shape.heavyWeight();
     }
-    double bits = Math.min(entropy, MAX_BITS_PER_VALUE) * shape.pairs();
+    double bits =
+        (entropy < LOW_ENTROPY ? entropy + 1 : Math.min(entropy, MAX_BITS_PER_VALUE))
+            * shape.pairs();
     int bitmaps = (int) Math.round(bits / shape.maxDoc());
     return Math.ceilDiv(shape.pairs(), Math.max(1, 2 * bitmaps - 1));
   }

@@ -46,6 +46,9 @@ final class Indexer {
       // The same segments for each peer: three of 30% of the documents, then nine of 1% and ten of
       // 0.1%.
       config.setMergePolicy(NoMergePolicy.INSTANCE).setRAMBufferSizeMB(1024);
+    } else if (dataset == Dataset.WIDE || peer == Peer.SKIP_INDEX) {
+      // Nobody reports their time.
+      config.setRAMBufferSizeMB(1024).setUseCompoundFile(false);
     }
     try (Directory directory = new MMapDirectory(path);
         IndexWriter writer = new IndexWriter(directory, config)) {

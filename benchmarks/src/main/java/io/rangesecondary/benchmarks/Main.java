@@ -43,7 +43,7 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of costs, bytes, ranges, tasks, harm, approximate, changes and growth. Without any, the first five: the quick profile.")
+          "Any of costs, bytes, ranges, tasks, harm, approximate, changes and growth. Without any, the first four: the quick profile.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -113,7 +113,7 @@ public final class Main implements Callable<Integer> {
       return CommandLine.ExitCode.USAGE;
     }
     Set<Part> chosen =
-        parts.isEmpty() ? EnumSet.range(Part.COSTS, Part.HARM) : EnumSet.copyOf(parts);
+        parts.isEmpty() ? EnumSet.range(Part.COSTS, Part.TASKS) : EnumSet.copyOf(parts);
     Path root =
         work == null
             ? Files.createTempDirectory("range-secondary-bench")
@@ -125,7 +125,7 @@ public final class Main implements Callable<Integer> {
         run(part, workspace, page);
       }
       page.describeRun(
-          chosen.stream().allMatch(part -> part.compareTo(Part.HARM) > 0)
+          chosen.stream().allMatch(part -> part.compareTo(Part.TASKS) > 0)
               ? "long-run"
               : "quick-run");
     } finally {

@@ -58,9 +58,11 @@ public class SearchBenchmark {
    * seconds, and code that is still being compiled can be five times slower.
    */
   private void settle() throws IOException {
-    OperatingSystemMXBean process = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    OperatingSystemMXBean process =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     ThreadMXBean thread = ManagementFactory.getThreadMXBean();
-    LongSupplier otherThreads = () -> process.getProcessCpuTime() - thread.getCurrentThreadCpuTime();
+    LongSupplier otherThreads =
+        () -> process.getProcessCpuTime() - thread.getCurrentThreadCpuTime();
     int quiet = 0;
     for (int window = 0; window < MAX_WINDOWS && quiet < QUIET_WINDOWS; window++) {
       long others = otherThreads.getAsLong();

@@ -34,16 +34,7 @@ final class Timer {
    */
   Map<Cell, Double> time(Dataset dataset, Task task, List<Double> shares, Peer... peers)
       throws IOException {
-    for (Peer peer : peers) {
-      workspace.index(dataset, peer);
-    }
-    List<Cell> cells = new ArrayList<>();
-    for (double share : shares) {
-      if (!workspace.ranges(dataset, share).isEmpty()) {
-        cells.add(new Cell(dataset, task, share, peers[0]));
-        check(cells.getLast(), peers);
-      }
-    }
+    List<Cell> cells = prepare(dataset, task, shares, peers);
     Map<Cell, Double> times = new HashMap<>();
     for (Peer peer : peers) {
       List<Cell> own = cells.stream().map(cell -> cell.with(peer)).toList();
@@ -54,6 +45,22 @@ final class Timer {
       }
     }
     return times;
+  }
+
+  /** Returns the first peer's cells, once every peer has its index and gives the same answers. */
+  List<Cell> prepare(Dataset dataset, Task task, List<Double> shares, Peer... peers)
+      throws IOException {
+    for (Peer peer : peers) {
+      workspace.index(dataset, peer);
+    }
+    List<Cell> cells = new ArrayList<>();
+    for (double share : shares) {
+      if (!workspace.ranges(dataset, share).isEmpty()) {
+        cells.add(new Cell(dataset, task, share, peers[0]));
+        check(cells.getLast(), peers);
+      }
+    }
+    return cells;
   }
 
   private void check(Cell reference, Peer... peers) throws IOException {
