@@ -56,6 +56,7 @@ interface QueryTests extends NodeTests {
         "{'bool':{'should':[" + A + "," + B + "]}}",
         "{'bool':{'must_not':" + A + "}}",
         "{'bool':{'must':{'term':{'tag':'tag0'}},'filter':" + A + "}}",
+        "{'bool':{'filter':[{'term':{'tag':'rare'}}," + A + "]}}",
         "{'constant_score':{'boost':3,'filter':" + A + "}}",
         "{'dis_max':{'tie_breaker':0.5,'queries':[" + A + "," + B + "]}}",
         "{'function_score':{'max_boost':5,'score_mode':'sum','functions':[{'weight':2},{'weight':4}],'query':"

@@ -2,6 +2,8 @@ package io.rangesecondary.opensearch;
 
 import io.rangesecondary.RangeSecondaryRewriter;
 import io.rangesecondary.RangeSecondaryStats;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.join.ScoreMode;
@@ -33,12 +35,32 @@ final class Rewriter extends RangeSecondaryRewriter {
       case IndexSortSortedNumericDocValuesRangeQuery sorted -> sorted;
       case FunctionScoreQuery function -> rewriteFunctionScore(function, needsScores);
       case OpenSearchToParentBlockJoinQuery nested -> rewriteNested(nested, needsScores);
+      case BooleanQuery bool -> withFollowers(bool, super.rewrite(bool, needsScores));
       default -> {
         Query unwrapped = TermRanges.unwrap(query);
         Query ours = super.rewrite(unwrapped, needsScores);
         yield ours == unwrapped ? query : ours;
       }
     };
+  }
+
+  /** Returns whether this is one of the library's queries: a range, or several fused. */
+  static boolean isOurs(Query query) {
+    return query.getClass().getPackage() == RangeSecondaryRewriter.class.getPackage();
+  }
+
+  private static Query withFollowers(BooleanQuery stock, Query rewritten) {
+    if (rewritten == stock
+        || !(rewritten instanceof BooleanQuery bool)
+        || bool.clauses().size() < 2) {
+      return rewritten;
+    }
+    BooleanQuery.Builder builder = new BooleanQuery.Builder();
+    for (BooleanClause clause : bool) {
+      boolean follows = clause.isRequired() && isOurs(clause.query());
+      builder.add(follows ? new FollowerQuery(clause.query()) : clause.query(), clause.occur());
+    }
+    return builder.setMinimumNumberShouldMatch(bool.getMinimumNumberShouldMatch()).build();
   }
 
   private Query rewriteFunctionScore(FunctionScoreQuery query, boolean needsScores) {
