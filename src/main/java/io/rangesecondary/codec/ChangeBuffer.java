@@ -3,14 +3,17 @@ package io.rangesecondary.codec;
 import io.rangesecondary.tree.Shape;
 import java.io.IOException;
 import java.util.Objects;
+import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.EmptyDocValuesProducer;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FilterNumericDocValues;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,76 +33,134 @@ final class ChangeBuffer {
   /** Bounds the heap that an update needs, to about 24 MiB. */
   private static final int MAX_CHANGES = 1 << 20;
 
+  /** Values that are compared at a time. */
+  private static final int BATCH = 1024;
+
   private final ByteBuffersDataOutput log = new ByteBuffersDataOutput();
   private final SparseValues removed = new SparseValues();
   private final SparseValues added = new SparseValues();
+  private final PreviousGeneration previous;
+  private final int limit;
+  private final NumericDocValues before;
+  private final NumericDocValues beforeInBulk;
+  private final long[] oldValues = new long[BATCH];
+  private final LogReader earlier;
+  private final DocValuesProducer after;
+  private int comparedUpTo = -1;
   private int size;
   private int lastDoc;
 
-  private ChangeBuffer() {}
-
-  /** Writes an update as a buffer, or writes nothing and returns null if a rebuild is due. */
-  static @Nullable FieldEntry write(
-      SegmentWriteState state,
-      IndexOutput data,
-      PreviousGeneration previous,
-      NumericDocValues values)
+  private ChangeBuffer(PreviousGeneration previous, DocValuesProducer after, int limit)
       throws IOException {
-    int maxDoc = state.segmentInfo.maxDoc();
-    FieldEntry.Placed tree = previous.entry().tree();
-    String baseSuffix = previous.baseSuffix();
-    if (maxDoc < Shape.MIN_DOCS_FOR_TOP_LEVEL || (tree == null && baseSuffix == null)) {
+    this.previous = previous;
+    this.limit = limit;
+    before = previous.values();
+    before.nextDoc();
+    beforeInBulk = previous.values();
+    earlier = new LogReader(previous);
+    this.after = after;
+  }
+
+  /** Starts comparing an update's values with the tree's, or returns null if a rebuild is due. */
+  static @Nullable ChangeBuffer start(
+      int maxDoc, PreviousGeneration previous, DocValuesProducer values) throws IOException {
+    boolean inBase = previous.baseSuffix() != null;
+    if (maxDoc < Shape.MIN_DOCS_FOR_TOP_LEVEL || (previous.entry().tree() == null && !inBase)) {
       return null;
     }
-    if (previous.entry().changes() != null || baseSuffix == null) {
+    if (previous.entry().changes() != null || !inBase) {
       // The log or the tree is carried forward, and damage must not get a fresh checksum.
       previous.files().checkIntegrity();
     }
-    ChangeBuffer buffer = new ChangeBuffer();
-    if (!buffer.collect(previous, values, Math.min(MAX_CHANGES, maxDoc / REBUILD_SHARE))) {
+    return new ChangeBuffer(previous, values, Math.min(MAX_CHANGES, maxDoc / REBUILD_SHARE));
+  }
+
+  /**
+   * Returns the update's values for the standard format to write. Its first whole pass also finds
+   * the changes: a pass of our own would take half as long as all of its work.
+   */
+  DocValuesProducer watched() {
+    return new EmptyDocValuesProducer() {
+      @Override
+      public NumericDocValues getNumeric(FieldInfo field) throws IOException {
+        return isDecided() ? after.getNumeric(field) : new Watched(after.getNumeric(field));
+      }
+    };
+  }
+
+  private boolean isDecided() {
+    return size > limit || comparedUpTo == DocIdSetIterator.NO_MORE_DOCS;
+  }
+
+  /** Writes the update as a buffer, or writes nothing and returns null if a rebuild is due. */
+  @Nullable FieldEntry finish(SegmentWriteState state, IndexOutput data, FieldInfo field)
+      throws IOException {
+    for (NumericDocValues rest = watched().getNumeric(field); !isDecided(); ) {
+      rest.nextDoc();
+    }
+    if (size > limit) {
       return null;
     }
+    FieldEntry.Placed tree = previous.entry().tree();
+    String baseSuffix = previous.baseSuffix();
     FieldEntry.Placed copy = null;
     if (baseSuffix == null && tree != null) {
       copy = new FieldEntry.Placed(data.getFilePointer(), tree.layout());
       data.copyBytes(previous.files().dataAt(tree.offset()), tree.layout().length());
     }
-    return new FieldEntry(
-        previous.entry().approximate(), copy, baseSuffix, buffer.write(state, data));
+    return new FieldEntry(previous.entry().approximate(), copy, baseSuffix, write(state, data));
   }
 
-  /** Compares the new values with the tree's. Returns false if over {@code limit} differ. */
-  private boolean collect(PreviousGeneration previous, NumericDocValues after, int limit)
-      throws IOException {
-    NumericDocValues before = previous.values();
-    LogReader earlier = new LogReader(previous);
-    int beforeDoc = before.nextDoc();
-    int afterDoc = after.nextDoc();
-    while (size <= limit) {
-      int doc = Math.min(earlier.doc, Math.min(beforeDoc, afterDoc));
-      if (doc == DocIdSetIterator.NO_MORE_DOCS) {
-        return true;
+  private void compare(int[] docs, long[] values, int count) throws IOException {
+    if (isDecided() || docs[0] <= comparedUpTo) {
+      return; // An earlier pass had the same batch.
+    }
+    comparedUpTo = docs[count - 1];
+    if (before.docID() != docs[0]
+        || docs[count - 1] != docs[0] + count - 1
+        || before.docIDRunEnd() <= docs[count - 1]) {
+      for (int i = 0; i < count; i++) {
+        compareUpTo(docs[i], values[i]);
       }
-      boolean had = beforeDoc == doc;
+      return;
+    }
+    // Every document here had a value and has one, so most need only one comparison.
+    beforeInBulk.longValues(count, docs, oldValues, 0);
+    for (int i = 0; i < count; i++) {
+      if (oldValues[i] != values[i] || earlier.doc <= docs[i] || i == count - 1) {
+        if (before.docID() < docs[i]) {
+          before.advance(docs[i]);
+        }
+        compareUpTo(docs[i], values[i]);
+      }
+    }
+  }
+
+  /** Notes the changes up to the next document that now has a value. */
+  private void compareUpTo(int next, long value) throws IOException {
+    while (size <= limit) {
+      int doc = Math.min(next, Math.min(earlier.doc, before.docID()));
+      if (doc == DocIdSetIterator.NO_MORE_DOCS) {
+        return;
+      }
+      boolean had = before.docID() == doc;
       long oldValue = had ? before.longValue() : 0;
       if (had) {
-        beforeDoc = before.nextDoc();
+        before.nextDoc();
       }
       if (earlier.doc == doc) {
         had = earlier.had;
         oldValue = earlier.value;
         earlier.next();
       }
-      boolean has = afterDoc == doc;
-      long newValue = has ? after.longValue() : 0;
-      if (has) {
-        afterDoc = after.nextDoc();
+      boolean has = doc == next;
+      if (had != has || (has && oldValue != value)) {
+        add(doc, had, oldValue, has, value);
       }
-      if (had != has || oldValue != newValue) {
-        add(doc, had, oldValue, has, newValue);
+      if (has) {
+        return;
       }
     }
-    return false;
   }
 
   private void add(int doc, boolean had, long oldValue, boolean has, long newValue)
@@ -135,6 +196,55 @@ final class ChangeBuffer {
     return new FieldEntry.Placed(offset, Objects.requireNonNull(layout));
   }
 
+  /** Compares each value that passes through it. */
+  private final class Watched extends FilterNumericDocValues {
+    private final int[] docs = new int[BATCH];
+    private final long[] values = new long[BATCH];
+    private int count;
+    private int index;
+    private int doc = -1;
+
+    Watched(NumericDocValues in) {
+      super(in);
+    }
+
+    @Override
+    public int nextDoc() throws IOException {
+      if (++index >= count) {
+        refill();
+      }
+      doc = docs[index];
+      return doc;
+    }
+
+    private void refill() throws IOException {
+      index = 0;
+      for (count = 0; count < BATCH && in.docID() != NO_MORE_DOCS; ) {
+        docs[count] = in.nextDoc();
+        if (docs[count] != NO_MORE_DOCS) {
+          values[count] = in.longValue();
+        }
+        count++;
+      }
+      compare(docs, values, count);
+    }
+
+    @Override
+    public int docID() {
+      return doc;
+    }
+
+    @Override
+    public long longValue() {
+      return values[index];
+    }
+
+    @Override
+    public int advance(int target) throws IOException {
+      return slowAdvance(target);
+    }
+  }
+
   /** Walks the previous generation's log. */
   private static final class LogReader {
     private final IndexInput in;
@@ -159,52 +269,6 @@ final class ChangeBuffer {
       doc += (int) (token >>> 1);
       had = (token & 1) != 0;
       value = had ? in.readZLong() : 0;
-    }
-  }
-
-  /** The values of a few documents, added in document order and then read once. */
-  private static final class SparseValues extends NumericDocValues {
-    private int[] docs = new int[0];
-    private long[] values = new long[0];
-    private int size;
-    private int index = -1;
-
-    void add(int doc, long value) {
-      docs = ArrayUtil.grow(docs, size + 1);
-      values = ArrayUtil.grow(values, size + 1);
-      docs[size] = doc;
-      values[size++] = value;
-    }
-
-    @Override
-    public long longValue() {
-      return values[index];
-    }
-
-    @Override
-    public int docID() {
-      return index < 0 ? -1 : index < size ? docs[index] : NO_MORE_DOCS;
-    }
-
-    @Override
-    public int nextDoc() {
-      index++;
-      return docID();
-    }
-
-    @Override
-    public int advance(int target) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public boolean advanceExact(int target) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public long cost() {
-      return size;
     }
   }
 }

@@ -82,14 +82,16 @@ public final class TreeConsumer extends DocValuesConsumer {
 
   @Override
   public void addNumericField(FieldInfo field, DocValuesProducer values) throws IOException {
-    delegate.addNumericField(field, values);
     boolean hashed = approximate.test(field.name);
-    FieldEntry entry = null;
+    FieldEntry entry;
     try (PreviousGeneration previous = PreviousGeneration.open(state, field)) {
+      ChangeBuffer buffer = null;
       if (previous != null) {
         hashed = previous.entry().approximate();
-        entry = ChangeBuffer.write(state, data, previous, values.getNumeric(field));
+        buffer = ChangeBuffer.start(state.segmentInfo.maxDoc(), previous, values);
       }
+      delegate.addNumericField(field, buffer == null ? values : buffer.watched());
+      entry = buffer == null ? null : buffer.finish(state, data, field);
     }
     if (entry == null) {
       entry = build(field, DocValues.singleton(values.getNumeric(field)), hashed);

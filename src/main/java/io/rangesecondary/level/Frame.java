@@ -26,6 +26,7 @@ final class Frame {
   /** Appends frames to a file. */
   static final class Writer {
     private final IndexOutput out;
+    private final byte[] packed = new byte[CHUNK * Long.BYTES];
 
     Writer(IndexOutput out) {
       this.out = out;
@@ -46,19 +47,24 @@ final class Frame {
       out.writeZLong(min);
       long pending = 0;
       int bits = 0;
+      int length = 0;
       for (int i = from; i < to && width > 0; i++) {
         long distance = values[i] - min;
         pending |= distance << bits;
         bits += width;
         if (bits >= Long.SIZE) {
-          out.writeLong(pending);
+          BitUtil.VH_LE_LONG.set(packed, length, pending);
+          length += Long.BYTES;
+          if (length == packed.length) {
+            out.writeBytes(packed, length);
+            length = 0;
+          }
           bits -= Long.SIZE;
           pending = bits == 0 ? 0 : distance >>> (width - bits);
         }
       }
-      for (int shift = 0; shift < bits; shift += Byte.SIZE) {
-        out.writeByte((byte) (pending >>> shift));
-      }
+      BitUtil.VH_LE_LONG.set(packed, length, pending);
+      out.writeBytes(packed, length + Math.ceilDiv(bits, Byte.SIZE));
       return pointer;
     }
   }

@@ -14,7 +14,7 @@ abstract class BlockSource {
   static final int BITMAP_WORK = 700;
 
   /** Up to this many documents a block are quicker to sort than to find in a bitmap. */
-  private static final int FEW_DOCS_PER_BLOCK = 16;
+  static final int FEW_DOCS_PER_BLOCK = 16;
 
   final int maxDoc;
 
@@ -40,11 +40,12 @@ abstract class BlockSource {
   abstract int fill(int block, long[] words) throws IOException;
 
   /** Like {@link #fill}, but always writes the words. */
-  final void fillAlways(int block, long[] words) throws IOException {
+  final int fillAlways(int block, long[] words) throws IOException {
     int count = fill(block, words);
     if (count == 0 || count == Blocks.size(maxDoc, block)) {
       Blocks.fill(words, count);
     }
+    return count;
   }
 
   /** Returns the documents in order, or null if going block by block is the better way. */

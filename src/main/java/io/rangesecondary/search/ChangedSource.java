@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class ChangedSource extends BlockSource {
   private final BlockSource base;
   private final List<RangeSource> changes = new ArrayList<>();
+  private final int removedRanges;
   private final int count;
 
   ChangedSource(BlockSource base, List<RangeSource> removed, List<RangeSource> added) {
@@ -20,6 +21,7 @@ final class ChangedSource extends BlockSource {
     this.base = base;
     changes.addAll(removed);
     changes.addAll(added);
+    removedRanges = removed.size();
     count =
         base.count()
             - removed.stream().mapToInt(RangeSource::count).sum()
@@ -43,18 +45,21 @@ final class ChangedSource extends BlockSource {
 
   @Override
   int fill(int block, long[] words) throws IOException {
-    boolean touched = false;
-    for (RangeSource change : changes) {
-      touched |= change.touches(block);
+    int flips = 0;
+    int gained = 0;
+    for (int i = 0; i < changes.size(); i++) {
+      int listed = changes.get(i).listed(block);
+      flips += listed;
+      gained += i < removedRanges ? -listed : listed;
     }
-    if (!touched) {
+    if (flips == 0) {
       return base.fill(block, words);
     }
-    base.fillAlways(block, words);
+    int before = base.fillAlways(block, words);
     for (RangeSource change : changes) {
       change.apply(block, words);
     }
-    return UNKNOWN;
+    return before == UNKNOWN ? UNKNOWN : before + gained;
   }
 
   @Override

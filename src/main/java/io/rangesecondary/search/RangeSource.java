@@ -10,7 +10,6 @@ import io.rangesecondary.tree.Cut;
 import io.rangesecondary.tree.Shape;
 import io.rangesecondary.tree.TopLevel;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -194,10 +193,10 @@ final class RangeSource extends BlockSource {
     }
   }
 
-  /** For a range that has no heavy value, returns whether a block holds any of its documents. */
-  boolean touches(int block) throws IOException {
+  /** For a range that has no heavy value, returns its number of pairs in a block. */
+  int listed(int block) throws IOException {
     Positions at = positions();
-    return at.from[block] < at.to[block];
+    return at.to[block] - at.from[block];
   }
 
   /**
@@ -205,7 +204,7 @@ final class RangeSource extends BlockSource {
    * documents have several values, sets them.
    */
   void apply(int block, long[] words) throws IOException {
-    if (touches(block)) {
+    if (listed(block) > 0) {
       Positions at = positions();
       mend(tree.blocks().list(block), at.from[block], at.to[block], words);
     }
@@ -218,11 +217,14 @@ final class RangeSource extends BlockSource {
     }
     int[] docs = new int[cover.weight()];
     copyTo(docs, 0);
-    Positions at = positions();
-    for (int block = 0, start = 0; start < docs.length; block++) {
-      int end = start + at.to[block] - at.from[block];
-      Arrays.sort(docs, start, end);
-      start = end;
+    // The blocks are in order already, so no document has far to go.
+    for (int i = 1; i < docs.length; i++) {
+      int doc = docs[i];
+      int place = i;
+      for (; place > 0 && docs[place - 1] > doc; place--) {
+        docs[place] = docs[place - 1];
+      }
+      docs[place] = doc;
     }
     return shape.singleValued() ? docs : ArrayIterator.distinct(docs);
   }
@@ -230,12 +232,11 @@ final class RangeSource extends BlockSource {
   /** Few documents that crowd into fewer blocks are still quicker in bitmaps. */
   private boolean isClustered() throws IOException {
     Positions at = positions();
+    int most = 0;
     for (int block = 0; block < at.from.length; block++) {
-      if (at.to[block] - at.from[block] > BLOCK_WORK) {
-        return true;
-      }
+      most = Math.max(most, at.to[block] - at.from[block]);
     }
-    return false;
+    return most > 2 * FEW_DOCS_PER_BLOCK;
   }
 
   /** For a range that has no heavy value, copies its documents, block by block but unsorted. */

@@ -60,7 +60,7 @@ final class UnionSource extends BlockSource {
       written |= count != 0;
     }
     for (RangeSource range : listed) {
-      if (!written && range.touches(block)) {
+      if (!written && range.listed(block) > 0) {
         Blocks.fill(words, 0);
         written = true;
       }

@@ -24,6 +24,9 @@ record ChangeReport(Workspace workspace, Timer timer, Page page) {
   private static final int UPDATES = 15;
 
   void run() throws IOException {
+    // Compiles both ways of writing before either is timed.
+    append(Peer.STOCK, workspace.docs / 10);
+    append(Peer.OURS, workspace.docs / 10);
     Table appends =
         new Table("documents", "`LongField`, bytes", "ours, bytes", "`LongField`, µs", "ours, µs");
     for (int docs : List.of(workspace.docs / 10, workspace.docs)) {

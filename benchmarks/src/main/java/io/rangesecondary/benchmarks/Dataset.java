@@ -1,5 +1,7 @@
 package io.rangesecondary.benchmarks;
 
+import java.util.List;
+
 /** The columns that are measured. */
 enum Dataset {
   UNIFORM("uniform 32-bit"),
@@ -20,6 +22,8 @@ enum Dataset {
   /** The one kind of doc values that can be updated. */
   UPDATABLE("uniform, updatable");
 
+  private static final List<String> FIELDS = List.of("v0", "v1", "v2", "v3", "v4");
+
   final String label;
 
   Dataset(String label) {
@@ -31,7 +35,7 @@ enum Dataset {
   }
 
   int fields() {
-    return this == WIDE ? 5 : 1;
+    return this == WIDE ? FIELDS.size() : 1;
   }
 
   /** Returns how many values a field has in a document, if it has any. */
@@ -40,6 +44,6 @@ enum Dataset {
   }
 
   static String field(int index) {
-    return "v" + index;
+    return FIELDS.get(index);
   }
 }
