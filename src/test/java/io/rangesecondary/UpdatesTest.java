@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.NumericDocValuesField;
@@ -142,6 +143,40 @@ class UpdatesTest {
     try (Directory directory = new MMapDirectory(path);
         DirectoryReader reader = DirectoryReader.open(directory)) {
       check(reader, snapshot());
+    }
+  }
+
+  /** Stretches in which every document has a value are compared in bulk. */
+  @Test
+  void scatteredChangesInADenseColumn() throws IOException {
+    Arrays.setAll(docs, doc -> new long[] {doc % 977});
+    try (TestIndex index = new TestIndex(TestIndex.allFields())) {
+      index.add(
+          0,
+          DOCS,
+          doc ->
+              List.of(
+                  new StringField("id", "" + doc, Field.Store.NO),
+                  new NumericDocValuesField("f", doc % 977)));
+      int[] chosen =
+          IntStream.concat(IntStream.of(0, 1023, 1024, DOCS - 1), random.ints(30, 0, DOCS))
+              .distinct()
+              .toArray();
+      for (int generation = 0; generation < 10; generation++) {
+        int changed = 0;
+        for (int doc : chosen) {
+          // A value is kept, removed, replaced, or changed back to the one in the tree.
+          long[][] choices = {docs[doc], {}, {random.nextInt(977)}, {doc % 977}};
+          docs[doc] = choices[random.nextInt(choices.length)];
+          Long value = docs[doc].length == 0 ? null : Long.valueOf(docs[doc][0]);
+          index.writer.updateDocValues(
+              new Term("id", "" + doc), new NumericDocValuesField("f", value));
+          changed += Arrays.equals(docs[doc], choices[3]) ? 0 : 1;
+        }
+        IndexReader reader = index.searcher().getIndexReader();
+        check(reader, snapshot());
+        assertEquals(changed, structure(reader).describe().bufferedChanges());
+      }
     }
   }
 
