@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.rangesecondary.codec.FieldStructure;
 import java.io.IOException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +18,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.lucene90.Lucene90DocValuesFormat;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LongField;
@@ -32,7 +31,6 @@ import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.Sort;
@@ -214,7 +212,7 @@ class LuceneFeaturesTest {
   }
 
   @Test
-  void singleValuesStaySingletonsAndBulkMethodsAreForwarded() throws Exception {
+  void sortsAndFacetsGetLucenesOwnDocValues() throws IOException {
     try (TestIndex index = new TestIndex(TestIndex.allFields())) {
       index.add(
           0,
@@ -224,19 +222,13 @@ class LuceneFeaturesTest {
                   new SortedNumericDocValuesField("number", doc),
                   new SortedSetDocValuesField("term", new BytesRef("a" + doc))));
       LeafReader reader = index.searcher().getLeafContexts().getFirst().reader();
-      assertNotNull(DocValues.unwrapSingleton(reader.getSortedSetDocValues("term")));
-      NumericDocValues number =
-          DocValues.unwrapSingleton(reader.getSortedNumericDocValues("number"));
-      for (Method method : NumericDocValues.class.getDeclaredMethods()) {
-        if (Modifier.isPublic(method.getModifiers())) {
-          assertEquals(
-              number.getClass(),
-              number
-                  .getClass()
-                  .getMethod(method.getName(), method.getParameterTypes())
-                  .getDeclaringClass(),
-              method::toString);
-        }
+      assertNotNull(FieldStructure.of(reader, "number"));
+      assertNotNull(FieldStructure.of(reader, "term"));
+      for (Object values :
+          List.of(
+              DocValues.unwrapSingleton(reader.getSortedNumericDocValues("number")),
+              DocValues.unwrapSingleton(reader.getSortedSetDocValues("term")))) {
+        assertEquals(Lucene90DocValuesFormat.class.getPackage(), values.getClass().getPackage());
       }
     }
   }

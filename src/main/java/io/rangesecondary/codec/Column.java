@@ -25,6 +25,10 @@ public record Column(
 
   /** Returns null if the field has no doc values that we can use, or the reader hides them. */
   public static @Nullable Column of(LeafReader reader, String field) throws IOException {
+    return StructureRequest.open(reader, field);
+  }
+
+  static @Nullable Column open(LeafReader reader, String field) throws IOException {
     FieldInfo info = reader.getFieldInfos().fieldInfo(field);
     return switch (info == null ? DocValuesType.NONE : info.getDocValuesType()) {
       case NUMERIC -> {

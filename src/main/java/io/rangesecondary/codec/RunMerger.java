@@ -11,10 +11,6 @@ final class RunMerger {
   private final long[] loserValues;
   private final int[] losers;
   private int winner;
-
-  /** The winner stays the winner below this value, which spares sorted data most of the matches. */
-  private long unchallenged = Long.MIN_VALUE;
-
   private int unfinished;
 
   RunMerger(SortedRuns.Cursor[] cursors) {
@@ -40,13 +36,8 @@ final class RunMerger {
   SortedRuns.@Nullable Cursor next() {
     int run = winner;
     long value = cursors[run].value();
-    if (value < unchallenged) {
-      return cursors[run];
-    }
-    long lowestOther = Long.MAX_VALUE;
     for (int match = (run + cursors.length) >> 1; match > 0; match >>= 1) {
       long otherValue = loserValues[match];
-      lowestOther = Math.min(lowestOther, otherValue);
       int swap = otherValue < value ? -1 : 0;
       long values = (value ^ otherValue) & swap;
       int runs = (run ^ losers[match]) & swap;
@@ -55,8 +46,6 @@ final class RunMerger {
       value ^= values;
       run ^= runs;
     }
-    // If another run has won, this is its value, and so no shortcut.
-    unchallenged = lowestOther;
     winner = run;
     if (value != Long.MAX_VALUE) {
       return cursors[run];

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.util.FixedBitSet;
 
-/** Forwards every method, the bulk ones too, so that sorts and aggregations lose nothing. */
+/** Numeric doc values that carry their structure. Forwards every method, the bulk ones too. */
 final class StructuredNumeric extends NumericDocValues implements Structured {
   private final NumericDocValues in;
   private final FieldStructure structure;

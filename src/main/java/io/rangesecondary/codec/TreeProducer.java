@@ -20,6 +20,7 @@ import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.index.SortedSetDocValues;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads standard doc values through a delegate, and attaches each field's structure to them. */
 public final class TreeProducer extends DocValuesProducer {
@@ -103,25 +104,29 @@ public final class TreeProducer extends DocValuesProducer {
                 changes.size(), own.tree(changes.removed()), own.tree(changes.added())));
   }
 
+  private @Nullable FieldStructure structureToAttach(FieldInfo field) {
+    return StructureRequest.isOpen() ? structures.get(field.number) : null;
+  }
+
   TreeFiles ownFiles() {
     return files.getFirst();
   }
 
   @Override
   public NumericDocValues getNumeric(FieldInfo field) throws IOException {
-    FieldStructure structure = structures.get(field.number);
+    FieldStructure structure = structureToAttach(field);
     NumericDocValues values = delegate.getNumeric(field);
     return structure == null ? values : new StructuredNumeric(values, structure);
   }
 
   @Override
   public SortedNumericDocValues getSortedNumeric(FieldInfo field) throws IOException {
-    FieldStructure structure = structures.get(field.number);
+    FieldStructure structure = structureToAttach(field);
     SortedNumericDocValues values = delegate.getSortedNumeric(field);
     if (structure == null) {
       return values;
     }
-    // Sorts and aggregations have faster paths for singletons, so one must stay a singleton.
+    // A singleton has a faster check, so it must stay one.
     NumericDocValues single = DocValues.unwrapSingleton(values);
     return single == null
         ? new StructuredSortedNumeric(values, structure)
@@ -130,14 +135,14 @@ public final class TreeProducer extends DocValuesProducer {
 
   @Override
   public SortedDocValues getSorted(FieldInfo field) throws IOException {
-    FieldStructure structure = structures.get(field.number);
+    FieldStructure structure = structureToAttach(field);
     SortedDocValues values = delegate.getSorted(field);
     return structure == null ? values : new StructuredSorted(values, structure);
   }
 
   @Override
   public SortedSetDocValues getSortedSet(FieldInfo field) throws IOException {
-    FieldStructure structure = structures.get(field.number);
+    FieldStructure structure = structureToAttach(field);
     SortedSetDocValues values = delegate.getSortedSet(field);
     if (structure == null) {
       return values;
