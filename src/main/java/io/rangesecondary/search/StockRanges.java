@@ -1,10 +1,7 @@
 package io.rangesecondary.search;
 
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.lucene.document.InetAddressPoint;
 import org.apache.lucene.document.SortedSetDocValuesField;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
@@ -14,7 +11,6 @@ import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermRangeQuery;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes Lucene's own range queries. */
@@ -24,11 +20,6 @@ public final class StockRanges {
 
   private static final Class<?> SORTED_SET_RANGE =
       SortedSetDocValuesField.newSlowRangeQuery("", null, null, true, true).getClass();
-
-  /** How that query prints itself: a field, and bounds that are hex bytes in brackets, or open. */
-  private static final Pattern SORTED_SET_TEXT =
-      Pattern.compile(
-          "(.*):([\\[{])(\\*|\\[[0-9a-f ]*]) TO (\\*|\\[[0-9a-f ]*])([]}])", Pattern.DOTALL);
 
   private StockRanges() {}
 
@@ -88,37 +79,11 @@ public final class StockRanges {
         : null;
   }
 
-  /** The query has no getters. What its text says counts only if it makes an equal query. */
   private static @Nullable Clause parseSortedSet(Query query) {
-    Matcher text = SORTED_SET_TEXT.matcher(query.toString());
-    if (!text.matches()) {
-      return null;
-    }
-    String field = text.group(1);
-    BytesRef lower = bound(text.group(3));
-    BytesRef upper = bound(text.group(4));
-    boolean includeLower = text.group(2).equals("[");
-    boolean includeUpper = text.group(5).equals("]");
-    Query same =
-        SortedSetDocValuesField.newSlowRangeQuery(field, lower, upper, includeLower, includeUpper);
-    return same.equals(query)
-        ? terms(
-            field,
-            new TermRange(lower, upper, includeLower, includeUpper),
-            Clause.Origin.STOCK_DOC_VALUES)
-        : null;
-  }
-
-  private static @Nullable BytesRef bound(String text) {
-    if (text.equals("*")) {
-      return null;
-    }
-    BytesRefBuilder bytes = new BytesRefBuilder();
-    Pattern.compile("[0-9a-f]{1,2}")
-        .matcher(text)
-        .results()
-        .forEach(hex -> bytes.append((byte) HexFormat.fromHexDigits(hex.group())));
-    return bytes.get();
+    PrintedRange printed = PrintedRange.parse(query, SortedSetDocValuesField::newSlowRangeQuery);
+    return printed == null
+        ? null
+        : terms(printed.field(), printed.range(), Clause.Origin.STOCK_DOC_VALUES);
   }
 
   private static Clause terms(String field, TermRange range, Clause.Origin origin) {

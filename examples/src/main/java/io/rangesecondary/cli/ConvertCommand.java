@@ -181,9 +181,7 @@ final class ConvertCommand implements Callable<Integer> {
           && field.getDocValuesType() != DocValuesType.BINARY) {
         structured.add(field.name);
         FieldStructure structure = FieldStructure.of(segment, field.name);
-        if (structure != null
-            && structure.describe().levels().stream()
-                .anyMatch(level -> level.name().equals("hashed"))) {
+        if (structure != null && !structure.tree().layout().hashed().isEmpty()) {
           approximate.add(field.name);
         }
       }

@@ -2,7 +2,9 @@ package io.rangesecondary.elasticsearch;
 
 import io.rangesecondary.RangeSecondaryRewriter;
 import io.rangesecondary.RangeSecondaryStats;
+import io.rangesecondary.search.PrintedRange;
 import java.util.Objects;
+import org.apache.lucene.document.SortedSetDocValuesField;
 import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.join.ScoreMode;
@@ -32,10 +34,16 @@ final class Rewriter extends RangeSecondaryRewriter {
       case ESToParentBlockJoinQuery nested -> rewriteNested(nested, needsScores);
       // It only marks the query for percolators, and dissolves before the search runs.
       case DateRangeIncludingNowQuery now -> rewriteAs(now, now.getQuery(), needsScores);
-      case XSortedSetDocValuesRangeQuery range ->
-          rewriteAs(range, LuceneRanges.of(range), needsScores);
+      case XSortedSetDocValuesRangeQuery range -> rewriteAs(range, luceneRange(range), needsScores);
       default -> super.rewrite(query, needsScores);
     };
+  }
+
+  /** Turns Elasticsearch's fork of the range on sorted doc values back into Lucene's, if it can. */
+  private static Query luceneRange(XSortedSetDocValuesRangeQuery query) {
+    PrintedRange printed =
+        PrintedRange.parse(query, XSortedSetDocValuesRangeQuery::newSlowRangeQuery);
+    return printed == null ? query : printed.toQuery(SortedSetDocValuesField::newSlowRangeQuery);
   }
 
   private Query rewriteAs(Query query, Query equivalent, boolean needsScores) {
