@@ -1,8 +1,8 @@
 package io.rangesecondary;
 
-import io.rangesecondary.search.Clause;
-import io.rangesecondary.search.Counters;
-import io.rangesecondary.search.StructureWeight;
+import io.rangesecondary.selection.Clause;
+import io.rangesecondary.weight.Counters;
+import io.rangesecondary.weight.StructureWeight;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;

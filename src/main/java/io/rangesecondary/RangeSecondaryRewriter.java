@@ -1,7 +1,7 @@
 package io.rangesecondary;
 
-import io.rangesecondary.search.Clause;
-import io.rangesecondary.search.StockRanges;
+import io.rangesecondary.selection.Clause;
+import io.rangesecondary.stock.StockRanges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

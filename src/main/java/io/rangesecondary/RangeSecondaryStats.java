@@ -1,6 +1,6 @@
 package io.rangesecondary;
 
-import io.rangesecondary.search.Counters;
+import io.rangesecondary.weight.Counters;
 import java.util.concurrent.atomic.LongAdder;
 
 /**

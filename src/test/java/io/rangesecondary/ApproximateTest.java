@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.rangesecondary.codec.FieldStructure;
+import io.rangesecondary.column.FieldStructure;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,6 +1,6 @@
 package io.rangesecondary;
 
-import io.rangesecondary.codec.FieldStructure;
+import io.rangesecondary.column.FieldStructure;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

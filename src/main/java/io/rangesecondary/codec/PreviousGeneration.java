@@ -1,5 +1,7 @@
 package io.rangesecondary.codec;
 
+import io.rangesecondary.store.FieldEntry;
+import io.rangesecondary.store.TreeFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Lucene hands a format only the field's new values, so each write notes its own files in the
  * field's attributes, where the next one finds them.
  */
-final class PreviousGeneration implements Closeable {
+public final class PreviousGeneration implements Closeable {
   private static final String SUFFIX_KEY = "RangeSecondary.suffix";
   private static final String GENERATION_KEY = "RangeSecondary.generation";
 
@@ -50,7 +52,7 @@ final class PreviousGeneration implements Closeable {
   }
 
   /** Returns null if this is a flush or a merge, or if the segment did not have the field. */
-  static @Nullable PreviousGeneration open(SegmentWriteState state, FieldInfo field)
+  public static @Nullable PreviousGeneration open(SegmentWriteState state, FieldInfo field)
       throws IOException {
     String suffix = field.getAttribute(SUFFIX_KEY);
     if (field.getDocValuesGen() == BASE || suffix == null) {
@@ -78,7 +80,7 @@ final class PreviousGeneration implements Closeable {
     }
   }
 
-  FieldEntry entry() throws CorruptIndexException {
+  public FieldEntry entry() throws CorruptIndexException {
     FieldEntry entry = files().fields().get(field.number);
     if (entry == null) {
       throw new CorruptIndexException("no entry for field " + field.name, producer.toString());
@@ -86,11 +88,11 @@ final class PreviousGeneration implements Closeable {
     return entry;
   }
 
-  TreeFiles files() {
+  public TreeFiles files() {
     return producer.ownFiles();
   }
 
-  NumericDocValues values() throws IOException {
+  public NumericDocValues values() throws IOException {
     return producer.getNumeric(field);
   }
 
@@ -98,7 +100,7 @@ final class PreviousGeneration implements Closeable {
    * Returns the suffix of the segment's first files if the tree is in them. Those live as long as
    * the segment, whereas Lucene deletes an update's files at the next update.
    */
-  @Nullable String baseSuffix() throws CorruptIndexException {
+  public @Nullable String baseSuffix() throws CorruptIndexException {
     return baseSuffix != null && entry().tree() != null ? baseSuffix : entry().baseSuffix();
   }
 

@@ -1,5 +1,11 @@
 package io.rangesecondary.codec;
 
+import io.rangesecondary.change.ChangeBuffer;
+import io.rangesecondary.column.Ordinals;
+import io.rangesecondary.store.FieldEntry;
+import io.rangesecondary.store.Layout;
+import io.rangesecondary.store.TreeFiles;
+import io.rangesecondary.store.TreeWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,5 +1,14 @@
 package io.rangesecondary.codec;
 
+import io.rangesecondary.column.FieldStructure;
+import io.rangesecondary.column.StructureRequest;
+import io.rangesecondary.column.StructuredNumeric;
+import io.rangesecondary.column.StructuredSorted;
+import io.rangesecondary.column.StructuredSortedNumeric;
+import io.rangesecondary.column.StructuredSortedSet;
+import io.rangesecondary.store.FieldEntry;
+import io.rangesecondary.store.StoredTree;
+import io.rangesecondary.store.TreeFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,4 +1,7 @@
-/** Files, headers, versions, merging and doc-values updates. */
+/**
+ * Lucene's doc-values consumer and producer. They use {@code change}, {@code column} and what lies
+ * below.
+ */
 @NullMarked
 package io.rangesecondary.codec;
 

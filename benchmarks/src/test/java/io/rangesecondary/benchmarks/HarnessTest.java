@@ -5,6 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.rangesecondary.benchmarks.data.Data;
+import io.rangesecondary.benchmarks.data.Dataset;
+import io.rangesecondary.benchmarks.peers.Indexer;
+import io.rangesecondary.benchmarks.peers.Peer;
+import io.rangesecondary.benchmarks.peers.Workspace;
+import io.rangesecondary.benchmarks.timing.Task;
+import io.rangesecondary.benchmarks.timing.Timer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import io.rangesecondary.cli.console.ScratchDirectory;
 import io.rangesecondary.cli.console.Text;
 import io.rangesecondary.cli.console.UserError;
 import io.rangesecondary.cli.convert.Conversion;
-import io.rangesecondary.codec.FieldStructure;
+import io.rangesecondary.column.FieldStructure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

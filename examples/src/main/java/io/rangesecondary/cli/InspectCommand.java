@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.rangesecondary.cli.console.Table;
 import io.rangesecondary.cli.console.Text;
-import io.rangesecondary.codec.FieldStructure;
+import io.rangesecondary.column.FieldStructure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

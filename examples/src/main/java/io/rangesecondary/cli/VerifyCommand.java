@@ -2,7 +2,7 @@ package io.rangesecondary.cli;
 
 import io.rangesecondary.cli.console.Progress;
 import io.rangesecondary.cli.console.Text;
-import io.rangesecondary.codec.FieldStructure;
+import io.rangesecondary.column.FieldStructure;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.PrintWriter;

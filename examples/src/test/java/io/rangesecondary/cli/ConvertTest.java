@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.rangesecondary.RangeSecondaryCodec;
 import io.rangesecondary.RangeSecondaryQuery;
 import io.rangesecondary.RangeSecondaryStats;
-import io.rangesecondary.codec.FieldStructure;
+import io.rangesecondary.column.FieldStructure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.rangesecondary.elasticsearch;
 
 import io.rangesecondary.RangeSecondaryRewriter;
 import io.rangesecondary.RangeSecondaryStats;
-import io.rangesecondary.search.PrintedRange;
+import io.rangesecondary.stock.PrintedRange;
 import java.util.Objects;
 import org.apache.lucene.document.SortedSetDocValuesField;
 import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;

@@ -1,0 +1,106 @@
+package io.rangesecondary.column;
+
+import io.rangesecondary.level.BlockTable;
+import io.rangesecondary.level.HashedSets;
+import io.rangesecondary.store.Layout;
+import io.rangesecondary.store.StoredTree;
+import io.rangesecondary.verify.Verifier;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.LeafReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One field's structure in one segment.
+ *
+ * @param tree the tree, as last built
+ * @param changes what doc-values updates have changed since, if anything
+ */
+public record FieldStructure(StoredTree tree, @Nullable Changes changes) {
+  /**
+   * The buffered changes.
+   *
+   * @param size the number of changed documents
+   * @param removed the values that they have in the tree
+   * @param added the values that they have now
+   */
+  public record Changes(int size, StoredTree removed, StoredTree added) {}
+
+  /**
+   * One materialized level.
+   *
+   * @param name what it holds
+   * @param nodes its number of nodes
+   * @param bytes its size
+   */
+  public record Level(String name, long nodes, long bytes) {}
+
+  /**
+   * Facts about a structure. The counts are those of the tree, before any buffered change.
+   *
+   * @param documents documents that have a value
+   * @param values distinct (value, document) pairs
+   * @param distinctValues different values
+   * @param entropy zeroth-order entropy, in bits a value
+   * @param levels the materialized levels, from the top
+   * @param bytes the size of everything, without the doc values
+   * @param bufferedChanges documents whose value has changed since the tree was built
+   */
+  public record Description(
+      int documents,
+      int values,
+      int distinctValues,
+      double entropy,
+      List<Level> levels,
+      long bytes,
+      int bufferedChanges) {}
+
+  /** Returns a field's structure, or null if the segment has none or the reader hides it. */
+  public static @Nullable FieldStructure of(LeafReader reader, String field) throws IOException {
+    Column column = Column.of(reader, field);
+    return column == null ? null : column.structure();
+  }
+
+  /** Returns facts about this structure. */
+  public Description describe() throws IOException {
+    Layout layout = tree.layout();
+    long listsStart = tree.reader().blocks().list(0).pointer();
+    long tableBytes = (long) layout.shape().blocks() * BlockTable.ROW_BYTES;
+    long bitmapBytes = layout.blockTable() - listsStart - layout.listBytes();
+    List<Level> levels = new ArrayList<>();
+    levels.add(new Level("top", layout.top().size(), bitmapBytes));
+    levels.add(new Level("middle", layout.nodes(), layout.listBytes() + tableBytes));
+    levels.add(new Level("leaves", layout.values().distinct(), listsStart));
+    if (!layout.hashed().isEmpty()) {
+      int chunks = layout.hashed().stream().mapToInt(HashedSets::chunks).sum();
+      levels.add(new Level("hashed", chunks, layout.length() - layout.blockTable() - tableBytes));
+    }
+    if (changes != null) {
+      long bytes = changes.removed.layout().length() + changes.added.layout().length();
+      levels.add(new Level("changes", changes.size, bytes));
+    }
+    return new Description(
+        layout.shape().docCount(),
+        layout.shape().pairs(),
+        layout.values().distinct(),
+        layout.values().entropy(),
+        List.copyOf(levels),
+        levels.stream().mapToLong(Level::bytes).sum(),
+        changes == null ? 0 : changes.size);
+  }
+
+  /**
+   * Holds every level against the field's doc values.
+   *
+   * @throws CorruptIndexException if they disagree
+   */
+  public void verify(LeafReader reader, String field) throws IOException {
+    Column column = Column.of(reader, field);
+    if (column == null) {
+      throw new IllegalArgumentException("field \"" + field + "\" has no doc values");
+    }
+    Verifier.verify(this, column.values(), "field \"" + field + "\" of " + reader);
+  }
+}

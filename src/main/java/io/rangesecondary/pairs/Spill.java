@@ -1,0 +1,68 @@
+package io.rangesecondary.pairs;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.store.ByteBuffersIndexInput;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scratch bytes that are written once and then read. They stay on the heap while they are few, so
+ * that a small flush touches no file, and otherwise move to a temporary file with a checksum.
+ */
+final class Spill implements Closeable {
+  private static final long MAX_HEAP_BYTES = 16L << 20;
+
+  private final SegmentWriteState state;
+  private final ByteBuffersDataOutput heap = new ByteBuffersDataOutput();
+  private @Nullable String fileName;
+  private @Nullable IndexOutput file;
+  private @Nullable IndexInput input;
+
+  Spill(SegmentWriteState state) {
+    this.state = state;
+  }
+
+  long size() {
+    return file == null ? heap.size() : file.getFilePointer();
+  }
+
+  void write(byte[] bytes, int length) throws IOException {
+    if (file == null && heap.size() + length > MAX_HEAP_BYTES) {
+      file = state.directory.createTempOutput(state.segmentInfo.name, "tree", state.context);
+      fileName = file.getName();
+      heap.copyTo(file);
+      heap.reset();
+    }
+    (file == null ? heap : file).writeBytes(bytes, length);
+  }
+
+  /** Ends the writing on the first call. Every call returns the same input. */
+  IndexInput input() throws IOException {
+    if (input == null) {
+      if (file == null) {
+        input = new ByteBuffersIndexInput(heap.toDataInput(), "sorted values");
+      } else {
+        try (IndexOutput finished = file) {
+          file = null;
+          CodecUtil.writeFooter(finished);
+        }
+        input = state.directory.openInput(fileName, IOContext.DEFAULT);
+        CodecUtil.checksumEntireFile(input);
+      }
+    }
+    return input;
+  }
+
+  @Override
+  public void close() throws IOException {
+    String name = fileName;
+    IOUtils.close(file, input, name == null ? null : () -> state.directory.deleteFile(name));
+  }
+}

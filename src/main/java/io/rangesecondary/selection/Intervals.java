@@ -1,0 +1,78 @@
+package io.rangesecondary.selection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A set of longs, as ascending, disjoint and inclusive intervals. Immutable. */
+public final class Intervals {
+  /** The lowest and highest value of each interval in turn. */
+  private final long[] bounds;
+
+  private Intervals(long[] bounds) {
+    this.bounds = bounds;
+  }
+
+  /** Returns the longs from {@code low} to {@code high}: none if those are reversed. */
+  public static Intervals of(long low, long high) {
+    return new Intervals(low <= high ? new long[] {low, high} : new long[0]);
+  }
+
+  /** Returns the longs that are in any of the sets. */
+  public static Intervals union(List<Intervals> sets) {
+    if (sets.size() == 1) {
+      return sets.getFirst();
+    }
+    List<long[]> all = new ArrayList<>();
+    for (Intervals set : sets) {
+      for (int i = 0; i < set.size(); i++) {
+        all.add(new long[] {set.low(i), set.high(i)});
+      }
+    }
+    all.sort(Comparator.comparingLong(interval -> interval[0]));
+    long[] bounds = new long[2 * all.size()];
+    int size = 0;
+    for (long[] interval : all) {
+      if (size > 0 && (interval[0] <= bounds[size - 1] || interval[0] - 1 == bounds[size - 1])) {
+        bounds[size - 1] = Math.max(bounds[size - 1], interval[1]);
+      } else {
+        bounds[size++] = interval[0];
+        bounds[size++] = interval[1];
+      }
+    }
+    return new Intervals(Arrays.copyOf(bounds, size));
+  }
+
+  public int size() {
+    return bounds.length / 2;
+  }
+
+  public long low(int interval) {
+    return bounds[2 * interval];
+  }
+
+  public long high(int interval) {
+    return bounds[2 * interval + 1];
+  }
+
+  public boolean contains(long value) {
+    if (bounds.length == 2) {
+      // One comparison, so one branch to mispredict.
+      return Long.compareUnsigned(value - bounds[0], bounds[1] - bounds[0]) <= 0;
+    }
+    int found = Arrays.binarySearch(bounds, value);
+    return found >= 0 || (-1 - found) % 2 == 1;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Intervals that && Arrays.equals(bounds, that.bounds);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(bounds);
+  }
+}

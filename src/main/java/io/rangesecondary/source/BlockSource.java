@@ -1,0 +1,65 @@
+package io.rangesecondary.source;
+
+import io.rangesecondary.tree.Blocks;
+import java.io.IOException;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.jspecify.annotations.Nullable;
+
+/** A set of one segment's documents that is computed a block at a time. Not thread-safe. */
+public abstract class BlockSource {
+  /** Stands for a number of documents that only counting them would tell. */
+  public static final int UNKNOWN = -1;
+
+  /** Reading and combining a block's bitmap takes as long as this many list entries. */
+  static final int BITMAP_WORK = 700;
+
+  /** Up to this many documents a block are quicker to sort than to find in a bitmap. */
+  static final int FEW_DOCS_PER_BLOCK = 16;
+
+  public final int maxDoc;
+
+  BlockSource(int maxDoc) {
+    this.maxDoc = maxDoc;
+  }
+
+  /** Returns an estimate of the number of documents. It is 0 only if there are none. */
+  public abstract long cost();
+
+  /** Returns the number of documents, or {@link #UNKNOWN}. */
+  public int count() {
+    return UNKNOWN;
+  }
+
+  /** Returns an estimate of the time that filling every block takes, in list entries. */
+  public abstract long work();
+
+  /**
+   * Overwrites {@code words} with a block's documents, and returns their number or {@link
+   * #UNKNOWN}. If it returns 0 or the size of the block, it need not have touched the words.
+   */
+  abstract int fill(int block, long[] words) throws IOException;
+
+  /** Like {@link #fill}, but always writes the words. */
+  final int fillAlways(int block, long[] words) throws IOException {
+    int count = fill(block, words);
+    if (count == 0 || count == Blocks.size(maxDoc, block)) {
+      Blocks.fill(words, count);
+    }
+    return count;
+  }
+
+  /** Returns the documents in order, or null if going block by block is the better way. */
+  int @Nullable [] fewDocs() throws IOException {
+    return null;
+  }
+
+  final boolean isFew(long docs) {
+    return docs <= (long) FEW_DOCS_PER_BLOCK * Blocks.count(maxDoc);
+  }
+
+  /** Returns an iterator over the documents. A source serves one iterator only. */
+  public final DocIdSetIterator iterator() throws IOException {
+    int[] docs = fewDocs();
+    return docs == null ? new BlockIterator(this) : new ArrayIterator(docs);
+  }
+}

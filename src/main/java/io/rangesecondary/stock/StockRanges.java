@@ -1,0 +1,99 @@
+package io.rangesecondary.stock;
+
+import io.rangesecondary.selection.Clause;
+import io.rangesecondary.selection.Intervals;
+import io.rangesecondary.selection.NumberSelection;
+import io.rangesecondary.selection.NumberType;
+import io.rangesecondary.selection.Selection;
+import io.rangesecondary.selection.TermRange;
+import io.rangesecondary.selection.TermSelection;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.document.InetAddressPoint;
+import org.apache.lucene.document.SortedSetDocValuesField;
+import org.apache.lucene.search.IndexOrDocValuesQuery;
+import org.apache.lucene.search.MultiTermQuery;
+import org.apache.lucene.search.NumericDocValuesRangeQuery;
+import org.apache.lucene.search.PointRangeQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermRangeQuery;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** Recognizes Lucene's own range queries. */
+public final class StockRanges {
+  private static final Set<MultiTermQuery.RewriteMethod> CONSTANT_SCORE =
+      Set.of(MultiTermQuery.CONSTANT_SCORE_BLENDED_REWRITE, MultiTermQuery.CONSTANT_SCORE_REWRITE);
+
+  private static final Class<?> SORTED_SET_RANGE =
+      SortedSetDocValuesField.newSlowRangeQuery("", null, null, true, true).getClass();
+
+  private StockRanges() {}
+
+  /** Returns what a constant-score range query asks for, or null for any other query. */
+  public static @Nullable Clause parse(Query query) {
+    return switch (query) {
+      case NumericDocValuesRangeQuery range ->
+          new Clause(
+              range.getField(),
+              new NumberSelection(
+                  NumberType.LONG, Intervals.of(range.lowerValue(), range.upperValue())),
+              0,
+              Clause.Origin.STOCK_DOC_VALUES);
+      case IndexOrDocValuesQuery either -> {
+        Clause clause = parse(either.getRandomAccessQuery());
+        yield clause != null ? clause : parse(either.getIndexQuery());
+      }
+      case PointRangeQuery range -> range.getNumDims() == 1 ? parsePoints(range) : null;
+      case TermRangeQuery range ->
+          range.getClass() == TermRangeQuery.class ? parseTerms(range) : null;
+      default -> query.getClass() == SORTED_SET_RANGE ? parseSortedSet(query) : null;
+    };
+  }
+
+  private static @Nullable Clause parsePoints(PointRangeQuery query) {
+    byte[] lower = query.getLowerPoint();
+    byte[] upper = query.getUpperPoint();
+    Selection selection =
+        switch (query.getBytesPerDim()) {
+          case Integer.BYTES, Long.BYTES -> {
+            NumberType type = lower.length == Long.BYTES ? NumberType.LONG : NumberType.INT;
+            yield new NumberSelection(type, Intervals.of(type.decode(lower), type.decode(upper)));
+          }
+          case InetAddressPoint.BYTES ->
+              new TermSelection(
+                  List.of(new TermRange(new BytesRef(lower), new BytesRef(upper), true, true)),
+                  true);
+          default -> null;
+        };
+    return selection == null
+        ? null
+        : new Clause(query.getField(), selection, 0, Clause.Origin.STOCK_INDEX);
+  }
+
+  private static @Nullable Clause parseTerms(TermRangeQuery query) {
+    TermRange range =
+        new TermRange(
+            query.getLowerTerm(),
+            query.getUpperTerm(),
+            query.includesLower(),
+            query.includesUpper());
+    if (query.getRewriteMethod().equals(MultiTermQuery.DOC_VALUES_REWRITE)) {
+      return terms(query.getField(), range, Clause.Origin.STOCK_DOC_VALUES);
+    }
+    return CONSTANT_SCORE.contains(query.getRewriteMethod())
+        ? terms(query.getField(), range, Clause.Origin.STOCK_INDEX)
+        : null;
+  }
+
+  private static @Nullable Clause parseSortedSet(Query query) {
+    PrintedRange printed = PrintedRange.parse(query, SortedSetDocValuesField::newSlowRangeQuery);
+    return printed == null
+        ? null
+        : terms(printed.field(), printed.range(), Clause.Origin.STOCK_DOC_VALUES);
+  }
+
+  private static Clause terms(String field, TermRange range, Clause.Origin origin) {
+    return new Clause(field, new TermSelection(List.of(range), false), 0, origin);
+  }
+}

@@ -1,0 +1,15 @@
+package io.rangesecondary.weight;
+
+import java.util.concurrent.atomic.LongAdder;
+
+/** Counts how segments were answered. Thread-safe. */
+public final class Counters {
+  /** Segments that were answered with the structure. */
+  public final LongAdder accelerated = new LongAdder();
+
+  /** Segments that were answered without it. */
+  public final LongAdder fallback = new LongAdder();
+
+  /** Starts at zero. */
+  public Counters() {}
+}
