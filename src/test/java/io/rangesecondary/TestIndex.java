@@ -1,6 +1,6 @@
 package io.rangesecondary;
 
-import io.rangesecondary.column.FieldStructure;
+import io.rangesecondary.verify.Verifier;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -91,7 +91,7 @@ public final class TestIndex implements Closeable {
   /** Holds every structure of a field against its doc values. Each segment must have one. */
   public static void verify(IndexReader reader, String field) throws IOException {
     for (LeafReaderContext leaf : reader.leaves()) {
-      FieldStructure.of(leaf.reader(), field).verify(leaf.reader(), field);
+      Verifier.verify(leaf.reader(), field);
     }
   }
 

@@ -1,6 +1,5 @@
 package io.rangesecondary.change;
 
-import io.rangesecondary.codec.PreviousGeneration;
 import io.rangesecondary.store.FieldEntry;
 import io.rangesecondary.store.Layout;
 import io.rangesecondary.store.TreeWriter;
@@ -43,7 +42,7 @@ public final class ChangeBuffer {
   private final ByteBuffersDataOutput log = new ByteBuffersDataOutput();
   private final SparseValues removed = new SparseValues();
   private final SparseValues added = new SparseValues();
-  private final PreviousGeneration previous;
+  private final Generation previous;
   private final int limit;
   private final NumericDocValues before;
   private final NumericDocValues beforeInBulk;
@@ -54,8 +53,7 @@ public final class ChangeBuffer {
   private int size;
   private int lastDoc;
 
-  private ChangeBuffer(PreviousGeneration previous, DocValuesProducer after, int limit)
-      throws IOException {
+  private ChangeBuffer(Generation previous, DocValuesProducer after, int limit) throws IOException {
     this.previous = previous;
     this.limit = limit;
     before = previous.values();
@@ -67,7 +65,7 @@ public final class ChangeBuffer {
 
   /** Starts comparing an update's values with the tree's, or returns null if a rebuild is due. */
   public static @Nullable ChangeBuffer start(
-      int maxDoc, PreviousGeneration previous, DocValuesProducer values) throws IOException {
+      int maxDoc, Generation previous, DocValuesProducer values) throws IOException {
     boolean inBase = previous.baseSuffix() != null;
     if (maxDoc < Shape.MIN_DOCS_FOR_TOP_LEVEL || (previous.entry().tree() == null && !inBase)) {
       return null;
@@ -257,7 +255,7 @@ public final class ChangeBuffer {
     private boolean had;
     private long value;
 
-    LogReader(PreviousGeneration previous) throws IOException {
+    LogReader(Generation previous) throws IOException {
       FieldEntry.Changes changes = previous.entry().changes();
       in = previous.files().dataAt(changes == null ? 0 : changes.log());
       remaining = changes == null ? 0 : changes.size();

@@ -1,5 +1,6 @@
 package io.rangesecondary.codec;
 
+import io.rangesecondary.change.Generation;
 import io.rangesecondary.store.FieldEntry;
 import io.rangesecondary.store.TreeFiles;
 import java.io.Closeable;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Lucene hands a format only the field's new values, so each write notes its own files in the
  * field's attributes, where the next one finds them.
  */
-public final class PreviousGeneration implements Closeable {
+final class PreviousGeneration implements Generation, Closeable {
   private static final String SUFFIX_KEY = "RangeSecondary.suffix";
   private static final String GENERATION_KEY = "RangeSecondary.generation";
 
@@ -52,7 +53,7 @@ public final class PreviousGeneration implements Closeable {
   }
 
   /** Returns null if this is a flush or a merge, or if the segment did not have the field. */
-  public static @Nullable PreviousGeneration open(SegmentWriteState state, FieldInfo field)
+  static @Nullable PreviousGeneration open(SegmentWriteState state, FieldInfo field)
       throws IOException {
     String suffix = field.getAttribute(SUFFIX_KEY);
     if (field.getDocValuesGen() == BASE || suffix == null) {
@@ -80,6 +81,7 @@ public final class PreviousGeneration implements Closeable {
     }
   }
 
+  @Override
   public FieldEntry entry() throws CorruptIndexException {
     FieldEntry entry = files().fields().get(field.number);
     if (entry == null) {
@@ -88,18 +90,17 @@ public final class PreviousGeneration implements Closeable {
     return entry;
   }
 
+  @Override
   public TreeFiles files() {
     return producer.ownFiles();
   }
 
+  @Override
   public NumericDocValues values() throws IOException {
     return producer.getNumeric(field);
   }
 
-  /**
-   * Returns the suffix of the segment's first files if the tree is in them. Those live as long as
-   * the segment, whereas Lucene deletes an update's files at the next update.
-   */
+  @Override
   public @Nullable String baseSuffix() throws CorruptIndexException {
     return baseSuffix != null && entry().tree() != null ? baseSuffix : entry().baseSuffix();
   }

@@ -2,10 +2,6 @@ package io.rangesecondary.codec;
 
 import io.rangesecondary.column.FieldStructure;
 import io.rangesecondary.column.StructureRequest;
-import io.rangesecondary.column.StructuredNumeric;
-import io.rangesecondary.column.StructuredSorted;
-import io.rangesecondary.column.StructuredSortedNumeric;
-import io.rangesecondary.column.StructuredSortedSet;
 import io.rangesecondary.store.FieldEntry;
 import io.rangesecondary.store.StoredTree;
 import io.rangesecondary.store.TreeFiles;
@@ -19,7 +15,6 @@ import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CorruptIndexException;
-import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.DocValuesSkipper;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.NumericDocValues;
@@ -29,9 +24,8 @@ import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.index.SortedSetDocValues;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
-import org.jspecify.annotations.Nullable;
 
-/** Reads standard doc values through a delegate, and attaches each field's structure to them. */
+/** Reads standard doc values through a delegate, and offers each field's structure with them. */
 public final class TreeProducer extends DocValuesProducer {
   private final DocValuesProducer delegate;
   private final Map<Integer, FieldStructure> structures;
@@ -113,53 +107,28 @@ public final class TreeProducer extends DocValuesProducer {
                 changes.size(), own.tree(changes.removed()), own.tree(changes.added())));
   }
 
-  private @Nullable FieldStructure structureToAttach(FieldInfo field) {
-    return StructureRequest.isOpen() ? structures.get(field.number) : null;
-  }
-
   TreeFiles ownFiles() {
     return files.getFirst();
   }
 
   @Override
   public NumericDocValues getNumeric(FieldInfo field) throws IOException {
-    FieldStructure structure = structureToAttach(field);
-    NumericDocValues values = delegate.getNumeric(field);
-    return structure == null ? values : new StructuredNumeric(values, structure);
+    return StructureRequest.offer(delegate.getNumeric(field), structures.get(field.number));
   }
 
   @Override
   public SortedNumericDocValues getSortedNumeric(FieldInfo field) throws IOException {
-    FieldStructure structure = structureToAttach(field);
-    SortedNumericDocValues values = delegate.getSortedNumeric(field);
-    if (structure == null) {
-      return values;
-    }
-    // A singleton has a faster check, so it must stay one.
-    NumericDocValues single = DocValues.unwrapSingleton(values);
-    return single == null
-        ? new StructuredSortedNumeric(values, structure)
-        : DocValues.singleton(new StructuredNumeric(single, structure));
+    return StructureRequest.offer(delegate.getSortedNumeric(field), structures.get(field.number));
   }
 
   @Override
   public SortedDocValues getSorted(FieldInfo field) throws IOException {
-    FieldStructure structure = structureToAttach(field);
-    SortedDocValues values = delegate.getSorted(field);
-    return structure == null ? values : new StructuredSorted(values, structure);
+    return StructureRequest.offer(delegate.getSorted(field), structures.get(field.number));
   }
 
   @Override
   public SortedSetDocValues getSortedSet(FieldInfo field) throws IOException {
-    FieldStructure structure = structureToAttach(field);
-    SortedSetDocValues values = delegate.getSortedSet(field);
-    if (structure == null) {
-      return values;
-    }
-    SortedDocValues single = DocValues.unwrapSingleton(values);
-    return single == null
-        ? new StructuredSortedSet(values, structure)
-        : DocValues.singleton(new StructuredSorted(single, structure));
+    return StructureRequest.offer(delegate.getSortedSet(field), structures.get(field.number));
   }
 
   @Override

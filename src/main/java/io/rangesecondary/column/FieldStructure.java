@@ -4,11 +4,9 @@ import io.rangesecondary.level.BlockTable;
 import io.rangesecondary.level.HashedSets;
 import io.rangesecondary.store.Layout;
 import io.rangesecondary.store.StoredTree;
-import io.rangesecondary.verify.Verifier;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.LeafReader;
 import org.jspecify.annotations.Nullable;
 
@@ -89,18 +87,5 @@ public record FieldStructure(StoredTree tree, @Nullable Changes changes) {
         List.copyOf(levels),
         levels.stream().mapToLong(Level::bytes).sum(),
         changes == null ? 0 : changes.size);
-  }
-
-  /**
-   * Holds every level against the field's doc values.
-   *
-   * @throws CorruptIndexException if they disagree
-   */
-  public void verify(LeafReader reader, String field) throws IOException {
-    Column column = Column.of(reader, field);
-    if (column == null) {
-      throw new IllegalArgumentException("field \"" + field + "\" has no doc values");
-    }
-    Verifier.verify(this, column.values(), "field \"" + field + "\" of " + reader);
   }
 }

@@ -1,33 +1,61 @@
 package io.rangesecondary.column;
 
 import java.io.IOException;
-import org.apache.lucene.index.LeafReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells our producer that the caller wants doc values with their structure attached.
+ * Carries a field's structure from our producer to the caller who asked a reader for its doc
+ * values.
  *
- * <p>Attaching it takes a wrapper, which slows a sort over the values by a tenth, so nobody else
- * gets one. The request has to pass through whatever readers wrap ours, and their methods have no
- * argument to carry it. It therefore rides on the thread.
+ * <p>The request has to pass through whatever readers wrap ours, and their methods have no argument
+ * to carry it. It therefore rides on the thread. The caller gets the structure only if the doc
+ * values that came out of the reader are the very object that our producer made. So a reader that
+ * hides, masks or replaces a field, as field-level security does, hides its structure too.
  */
 public final class StructureRequest {
-  private static final ThreadLocal<Boolean> OPEN = ThreadLocal.withInitial(() -> false);
+  /** The offers that the thread's open request has had, or null while it has none open. */
+  private static final ThreadLocal<@Nullable List<Offer>> OFFERS = new ThreadLocal<>();
+
+  private record Offer(Object values, FieldStructure structure) {}
 
   private StructureRequest() {}
 
-  public static boolean isOpen() {
-    return OPEN.get();
+  /** Tells the thread's request, if there is one, what structure the values have. Returns them. */
+  public static <T> T offer(T values, @Nullable FieldStructure structure) {
+    List<Offer> offers = structure == null ? null : OFFERS.get();
+    if (offers != null && structure != null) {
+      offers.add(new Offer(values, structure));
+    }
+    return values;
   }
 
-  /** Opens a column with the request in force. */
-  public static @Nullable Column open(LeafReader reader, String field) throws IOException {
-    boolean outer = OPEN.get();
-    OPEN.set(true);
+  /**
+   * Doc values as a reader returned them.
+   *
+   * @param values null if the reader has none
+   * @param structure null unless they are our producer's
+   */
+  record Answer<T>(@Nullable T values, @Nullable FieldStructure structure) {}
+
+  /** Asks a reader for doc values, with the request in force. */
+  @SuppressWarnings("ReferenceEquality") // An equal object could hold other values.
+  static <T> Answer<T> ask(IOSupplier<T> reader) throws IOException {
+    List<Offer> outer = OFFERS.get();
+    List<Offer> offers = new ArrayList<>(1);
+    OFFERS.set(offers);
     try {
-      return Column.open(reader, field);
+      T values = reader.get();
+      for (Offer offer : offers) {
+        if (offer.values == values) {
+          return new Answer<>(values, offer.structure);
+        }
+      }
+      return new Answer<>(values, null);
     } finally {
-      OPEN.set(outer);
+      OFFERS.set(outer);
     }
   }
 }

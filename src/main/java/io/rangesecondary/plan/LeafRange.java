@@ -2,7 +2,9 @@ package io.rangesecondary.plan;
 
 import io.rangesecondary.column.Column;
 import io.rangesecondary.column.FieldStructure;
+import io.rangesecondary.selection.Clause;
 import io.rangesecondary.selection.Intervals;
+import io.rangesecondary.selection.Selection;
 import io.rangesecondary.source.BlockSource;
 import io.rangesecondary.source.ChangedSource;
 import io.rangesecondary.source.HashedSource;
@@ -14,6 +16,9 @@ import io.rangesecondary.tree.Cut;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.LeafReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One range or set, resolved against one segment's structure.
@@ -22,11 +27,30 @@ import java.util.List;
  * @param check the exact test for one document
  */
 public record LeafRange(BlockSource source, ValueCheck check) {
-  public static LeafRange of(
-      Column column, FieldStructure structure, Intervals values, double epsilon)
-      throws IOException {
+
+  /** Returns null if the structure cannot answer. The segment must have the field. */
+  public static @Nullable LeafRange of(Clause clause, LeafReader reader) throws IOException {
+    String field = clause.field();
+    Selection selection = clause.selection();
+    FieldInfo info = reader.getFieldInfos().fieldInfo(field);
+    Column column = selection.fitsDocValues(info) ? Column.of(reader, field) : null;
+    if (clause.origin() == Clause.Origin.USER) {
+      String found = selection.mismatch(reader, info, column);
+      if (found != null) {
+        throw new IllegalArgumentException(
+            "field \"" + field + "\" cannot answer a range of " + selection.kind() + ": " + found);
+      }
+    }
+    FieldStructure structure = column == null ? null : column.structure();
+    if (column == null
+        || structure == null
+        || (clause.origin() == Clause.Origin.STOCK_INDEX
+            && !(selection.fitsIndex(info) && selection.mirrors(reader, info, column)))) {
+      return null;
+    }
+    Intervals values = selection.resolve(column);
     return new LeafRange(
-        source(structure, values, epsilon), new ValueCheck(column.values(), values));
+        source(structure, values, clause.epsilon()), new ValueCheck(column.values(), values));
   }
 
   /** Returns whether the source has false positives. */

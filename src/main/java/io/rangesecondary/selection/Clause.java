@@ -1,13 +1,5 @@
 package io.rangesecondary.selection;
 
-import io.rangesecondary.column.Column;
-import io.rangesecondary.column.FieldStructure;
-import io.rangesecondary.plan.LeafRange;
-import java.io.IOException;
-import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.LeafReader;
-import org.jspecify.annotations.Nullable;
-
 /**
  * What a query asks of one field.
  *
@@ -30,26 +22,5 @@ public record Clause(String field, Selection selection, double epsilon, Origin o
   /** Returns this clause with another false-positive rate. */
   public Clause withEpsilon(double newEpsilon) {
     return new Clause(field, selection, newEpsilon, origin);
-  }
-
-  /** Returns null if the structure cannot answer. The segment must have the field. */
-  public @Nullable LeafRange resolve(LeafReader reader) throws IOException {
-    FieldInfo info = reader.getFieldInfos().fieldInfo(field);
-    Column column = selection.fitsDocValues(info) ? Column.of(reader, field) : null;
-    if (origin == Origin.USER) {
-      String found = selection.mismatch(reader, info, column);
-      if (found != null) {
-        throw new IllegalArgumentException(
-            "field \"" + field + "\" cannot answer a range of " + selection.kind() + ": " + found);
-      }
-    }
-    FieldStructure structure = column == null ? null : column.structure();
-    if (column == null
-        || structure == null
-        || (origin == Origin.STOCK_INDEX
-            && !(selection.fitsIndex(info) && selection.mirrors(reader, info, column)))) {
-      return null;
-    }
-    return LeafRange.of(column, structure, selection.resolve(column), epsilon);
   }
 }

@@ -1,5 +1,6 @@
 package io.rangesecondary.verify;
 
+import io.rangesecondary.column.Column;
 import io.rangesecondary.column.FieldStructure;
 import io.rangesecondary.level.HashedSets;
 import io.rangesecondary.level.TopBitmaps;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
@@ -42,8 +44,20 @@ public final class Verifier {
     this.where = where;
   }
 
-  public static void verify(FieldStructure structure, SortedNumericDocValues values, String where)
-      throws IOException {
+  /**
+   * Holds every level of a field's structure against its doc values.
+   *
+   * @throws CorruptIndexException if they disagree
+   * @throws IllegalArgumentException if the field has no structure in this segment
+   */
+  public static void verify(LeafReader reader, String field) throws IOException {
+    Column column = Column.of(reader, field);
+    FieldStructure structure = column == null ? null : column.structure();
+    if (column == null || structure == null) {
+      throw new IllegalArgumentException("field \"" + field + "\" has no structure");
+    }
+    SortedNumericDocValues values = column.values();
+    String where = "field \"" + field + "\" of " + reader;
     long[] sums = new long[structure.tree().layout().shape().blocks()];
     try {
       new Verifier(structure.tree(), where).addTo(sums, 1);

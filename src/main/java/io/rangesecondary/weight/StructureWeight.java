@@ -59,7 +59,7 @@ public final class StructureWeight extends ConstantScoreWeight {
     List<LeafRange> ranges = new ArrayList<>();
     for (Clause clause : clauses) {
       if (reader.getFieldInfos().fieldInfo(clause.field()) != null) {
-        LeafRange range = clause.resolve(reader);
+        LeafRange range = LeafRange.of(clause, reader);
         if (range == null) {
           return null;
         }

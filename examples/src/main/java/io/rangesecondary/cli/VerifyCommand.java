@@ -3,6 +3,7 @@ package io.rangesecondary.cli;
 import io.rangesecondary.cli.console.Progress;
 import io.rangesecondary.cli.console.Text;
 import io.rangesecondary.column.FieldStructure;
+import io.rangesecondary.verify.Verifier;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -45,7 +46,7 @@ final class VerifyCommand implements Callable<Integer> {
           for (String field : fields) {
             FieldStructure structure = FieldStructure.of(segment, field);
             if (structure != null) {
-              structure.verify(segment, field);
+              Verifier.verify(segment, field);
               sound.merge(field, 1, Integer::sum);
             }
           }
