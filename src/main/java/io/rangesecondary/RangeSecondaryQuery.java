@@ -1,12 +1,12 @@
 package io.rangesecondary;
 
 import io.rangesecondary.selection.Clause;
-import io.rangesecondary.selection.Intervals;
 import io.rangesecondary.selection.NumberSelection;
 import io.rangesecondary.selection.NumberType;
 import io.rangesecondary.selection.Selection;
 import io.rangesecondary.selection.TermRange;
 import io.rangesecondary.selection.TermSelection;
+import io.rangesecondary.tree.Intervals;
 import io.rangesecondary.weight.Counters;
 import io.rangesecondary.weight.CountingWeight;
 import io.rangesecondary.weight.FallbackWeight;

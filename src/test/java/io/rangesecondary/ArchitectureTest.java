@@ -20,8 +20,8 @@ class ArchitectureTest {
           List.of("tree"),
           List.of("level", "pairs"),
           List.of("store"),
-          List.of("change", "column", "source"),
-          List.of("codec", "verify", "selection"),
+          List.of("change", "column"),
+          List.of("codec", "verify", "selection", "source"),
           List.of("plan", "stock"),
           List.of("weight"));
 

@@ -4,6 +4,8 @@ import io.rangesecondary.level.BlockTable;
 import io.rangesecondary.level.HashedSets;
 import io.rangesecondary.store.Layout;
 import io.rangesecondary.store.StoredTree;
+import io.rangesecondary.tree.Shape;
+import io.rangesecondary.tree.Summary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +61,26 @@ public record FieldStructure(StoredTree tree, @Nullable Changes changes) {
   public static @Nullable FieldStructure of(LeafReader reader, String field) throws IOException {
     Column column = Column.of(reader, field);
     return column == null ? null : column.structure();
+  }
+
+  /** Returns the tree's counts, before any buffered change. */
+  public Shape shape() {
+    return tree.layout().shape();
+  }
+
+  /** Returns facts about the tree's values, before any buffered change. */
+  public Summary values() {
+    return tree.layout().values();
+  }
+
+  /** Returns whether there are hashed sets for approximate ranges. */
+  public boolean hasHashedSets() {
+    return !tree.layout().hashed().isEmpty();
+  }
+
+  /** Returns the version of the format that the tree is stored in. */
+  public int version() {
+    return 1;
   }
 
   /** Returns facts about this structure. */

@@ -1,6 +1,6 @@
 package io.rangesecondary.plan;
 
-import io.rangesecondary.selection.Intervals;
+import io.rangesecondary.tree.Intervals;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.DocValues;

@@ -2,7 +2,7 @@ package io.rangesecondary.selection;
 
 import io.rangesecondary.column.Column;
 import io.rangesecondary.column.FieldStructure;
-import io.rangesecondary.store.Layout;
+import io.rangesecondary.tree.Intervals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,8 +66,7 @@ public record NumberSelection(NumberType type, Intervals sortable) implements Se
     }
     // Only negative numbers differ between the two encodings, and the lowest shows which this is.
     long lowest = type.decode(points.getMinPackedValue());
-    if (lowest >= 0
-        || type.isRaw() != (lowest == column.structure().tree().layout().values().min())) {
+    if (lowest >= 0 || type.isRaw() != (lowest == column.structure().values().min())) {
       return null;
     }
     return type.isRaw()
@@ -82,10 +81,9 @@ public record NumberSelection(NumberType type, Intervals sortable) implements Se
     if (points == null || structure == null) {
       return points != null;
     }
-    Layout layout = structure.tree().layout();
-    return points.getDocCount() == layout.shape().docCount()
-        && type.decode(points.getMinPackedValue()) == layout.values().min()
-        && type.decode(points.getMaxPackedValue()) == layout.values().max();
+    return points.getDocCount() == structure.shape().docCount()
+        && type.decode(points.getMinPackedValue()) == structure.values().min()
+        && type.decode(points.getMaxPackedValue()) == structure.values().max();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.rangesecondary.selection;
 
+import io.rangesecondary.tree.Intervals;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.document.IntPoint;

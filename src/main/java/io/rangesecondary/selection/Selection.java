@@ -1,6 +1,7 @@
 package io.rangesecondary.selection;
 
 import io.rangesecondary.column.Column;
+import io.rangesecondary.tree.Intervals;
 import java.io.IOException;
 import java.util.List;
 import java.util.StringJoiner;

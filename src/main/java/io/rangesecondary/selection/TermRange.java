@@ -1,5 +1,6 @@
 package io.rangesecondary.selection;
 
+import io.rangesecondary.tree.Intervals;
 import java.io.IOException;
 import java.util.function.Function;
 import org.apache.lucene.index.SortedSetDocValues;

@@ -2,6 +2,7 @@ package io.rangesecondary.selection;
 
 import io.rangesecondary.column.Column;
 import io.rangesecondary.column.FieldStructure;
+import io.rangesecondary.tree.Intervals;
 import io.rangesecondary.tree.Shape;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -88,7 +89,7 @@ public record TermSelection(List<TermRange> ranges, boolean addresses) implement
   public boolean mirrors(LeafReader reader, FieldInfo info, Column column) throws IOException {
     SortedSetDocValues values = Objects.requireNonNull(column.terms());
     FieldStructure structure = column.structure();
-    Shape shape = structure == null ? null : structure.tree().layout().shape();
+    Shape shape = structure == null ? null : structure.shape();
     if (addresses) {
       PointValues points = reader.getPointValues(info.name);
       return points != null

@@ -30,6 +30,11 @@ public abstract class BlockSource {
     return UNKNOWN;
   }
 
+  /** Returns whether the set has false positives. */
+  public boolean isApproximate() {
+    return false;
+  }
+
   /** Returns an estimate of the time that filling every block takes, in list entries. */
   public abstract long work();
 

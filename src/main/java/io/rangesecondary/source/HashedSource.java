@@ -81,6 +81,11 @@ public final class HashedSource extends BlockSource {
   }
 
   @Override
+  public boolean isApproximate() {
+    return true;
+  }
+
+  @Override
   public long cost() {
     return Math.min(maxDoc, weight * maxDoc / sets.hash().range());
   }

@@ -1,4 +1,4 @@
-/** Produces a segment's matches, a block at a time. It uses {@code store} and what lies below. */
+/** Produces a segment's matches, a block at a time. It uses {@code column} and what lies below. */
 @NullMarked
 package io.rangesecondary.source;
 

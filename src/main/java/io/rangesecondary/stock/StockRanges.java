@@ -1,12 +1,12 @@
 package io.rangesecondary.stock;
 
 import io.rangesecondary.selection.Clause;
-import io.rangesecondary.selection.Intervals;
 import io.rangesecondary.selection.NumberSelection;
 import io.rangesecondary.selection.NumberType;
 import io.rangesecondary.selection.Selection;
 import io.rangesecondary.selection.TermRange;
 import io.rangesecondary.selection.TermSelection;
+import io.rangesecondary.tree.Intervals;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.document.InetAddressPoint;

@@ -5,6 +5,7 @@ import io.rangesecondary.level.TopBitmaps;
 import io.rangesecondary.level.XorHash;
 import io.rangesecondary.tree.Cut;
 import io.rangesecondary.tree.Shape;
+import io.rangesecondary.tree.Summary;
 import io.rangesecondary.tree.TopLevel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ import org.apache.lucene.util.MathUtil;
  */
 public record Layout(
     TopLevel top,
-    Values values,
+    Summary values,
     int nodes,
     long nodeTable,
     long blockTable,
@@ -37,16 +38,6 @@ public record Layout(
     boolean hasRuns,
     List<HashedSets> hashed,
     long length) {
-
-  /**
-   * Facts about a field's values, or for a field of terms, about their ordinals.
-   *
-   * @param min the lowest
-   * @param max the highest
-   * @param distinct how many differ
-   * @param entropy their zeroth-order entropy, in bits each
-   */
-  public record Values(long min, long max, int distinct, double entropy) {}
 
   /** Returns the weights that the tree is balanced to. */
   public Shape shape() {
@@ -98,7 +89,7 @@ public record Layout(
     }
     return new Layout(
         new TopLevel(new Shape(maxDoc, docCount, pairs), List.copyOf(cuts), List.copyOf(heavy)),
-        new Values(
+        new Summary(
             meta.readZLong(),
             meta.readZLong(),
             readBounded(meta, "distinct count", nodes, pairs),

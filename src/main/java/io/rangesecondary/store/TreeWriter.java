@@ -13,6 +13,7 @@ import io.rangesecondary.tree.Blocks;
 import io.rangesecondary.tree.Cut;
 import io.rangesecondary.tree.Node;
 import io.rangesecondary.tree.Shape;
+import io.rangesecondary.tree.Summary;
 import io.rangesecondary.tree.TopLevel;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -115,7 +116,7 @@ public final class TreeWriter {
     long minValue = nodes.isEmpty() ? 0 : nodes.getFirst().minValue();
     return new Layout(
         top,
-        new Layout.Values(minValue, maxValue, distinct, middle.entropy()),
+        new Summary(minValue, maxValue, distinct, middle.entropy()),
         nodes.size(),
         nodeTable,
         blockTable,

@@ -181,7 +181,7 @@ final class ConvertCommand implements Callable<Integer> {
           && field.getDocValuesType() != DocValuesType.BINARY) {
         structured.add(field.name);
         FieldStructure structure = FieldStructure.of(segment, field.name);
-        if (structure != null && !structure.tree().layout().hashed().isEmpty()) {
+        if (structure != null && structure.hasHashedSets()) {
           approximate.add(field.name);
         }
       }

@@ -1,4 +1,4 @@
-package io.rangesecondary.selection;
+package io.rangesecondary.tree;
 
 import java.util.ArrayList;
 import java.util.Arrays;
