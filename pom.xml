@@ -21,6 +21,7 @@
   <modules>
     <module>src</module>
     <module>examples</module>
+    <module>tool</module>
     <module>benchmarks</module>
     <module>lucene-plugin-descriptor</module>
   </modules>

@@ -28,11 +28,12 @@ class JarsIT {
   private static final Path USER_JARS = Path.of(System.getProperty("user.jars"));
   private static final Path LUCENE = USER_JARS.resolve("lucene-core.jar");
   private static final Path LIBRARY = USER_JARS.resolve("lucene-range-secondary.jar");
+  private static final Path FLIGHTS = Path.of("../examples/data/flights-sample.csv.gz");
   private static final String CHECK_INDEX = CheckIndex.class.getName();
 
   /** It reads the index back from files, so Lucene must find our format by its name. */
   private static final Path EXAMPLE =
-      Path.of("src/main/java/io/rangesecondary/examples/FirstQuery.java");
+      Path.of("../examples/src/main/java/io/rangesecondary/examples/FirstQuery.java");
 
   private static final String EXAMPLE_CLASS = "io.rangesecondary.examples.FirstQuery";
   private static final String EXAMPLE_OUTPUT = "Prices from 1000 to 5000: 4001";
@@ -64,7 +65,9 @@ class JarsIT {
 
   @Test
   void libraryWorksShaded() throws Exception {
-    assertEquals(EXAMPLE_OUTPUT, java("-cp", TOOL, EXAMPLE_CLASS).succeeded().strip());
+    Path classes = compile("-cp", TOOL.toString(), EXAMPLE.toString());
+    assertEquals(
+        EXAMPLE_OUTPUT, java("-cp", paths(TOOL, classes), EXAMPLE_CLASS).succeeded().strip());
     try (JarFile jar = new JarFile(TOOL.toFile())) {
       assertTrue(jar.isMultiRelease());
     }
@@ -130,14 +133,7 @@ class JarsIT {
   @Test
   void theDemoAgreesQuietlyAndCleansUp() throws Exception {
     Path temp = Files.createDirectory(folder.resolve("temp"));
-    Run run =
-        java(
-            "-Djava.io.tmpdir=" + temp,
-            "-jar",
-            TOOL,
-            "compare",
-            "data/flights-sample.csv.gz",
-            "--no-timings");
+    Run run = java("-Djava.io.tmpdir=" + temp, "-jar", TOOL, "compare", FLIGHTS, "--no-timings");
     assertTrue(run.succeeded().startsWith("345,000 rows"), run.out());
     assertEquals("Read as UTF-8, \",\" between cells, header on line 1.", run.err().strip());
     assertEquals(List.of(), IndexFiles.list(temp));
@@ -145,8 +141,7 @@ class JarsIT {
 
   @Test
   void saysWhenMemoryRunsOut() throws Exception {
-    java("-Xmx12m", "-jar", TOOL, "compare", "data/flights-sample.csv.gz")
-        .failed(3, "out of memory");
+    java("-Xmx12m", "-jar", TOOL, "compare", FLIGHTS).failed(3, "out of memory");
   }
 
   private Path compile(String... args) {
