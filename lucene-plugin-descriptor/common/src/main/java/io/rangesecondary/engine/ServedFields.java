@@ -42,8 +42,9 @@ public abstract class ServedFields implements Predicate<String> {
    * @param name its real name, which differs from the name asked for if that is an alias
    * @param type the name of its type
    * @param sortedDocValues whether it has numeric or sorted doc values
+   * @param indexed whether it has points or terms
    */
-  public record MappedField(String name, String type, boolean sortedDocValues) {}
+  public record MappedField(String name, String type, boolean sortedDocValues, boolean indexed) {}
 
   /** For subclasses. */
   protected ServedFields() {}
@@ -78,6 +79,12 @@ public abstract class ServedFields implements Predicate<String> {
   public final String resolve(String field) {
     MappedField mapped = mapped(field);
     return mapped == null ? field : mapped.name();
+  }
+
+  /** Returns whether a field has points or terms. */
+  public final boolean isIndexed(String field) {
+    MappedField mapped = mapped(field);
+    return mapped != null && mapped.indexed();
   }
 
   /** Returns a sentence for each listed field that is not served, with the cause and the mend. */

@@ -27,7 +27,11 @@ final class IndexFields extends ServedFields {
   @Override
   protected @Nullable MappedField mapped(String name) {
     MappedFieldType type = mapping.fieldType(name);
-    return type == null ? null : new MappedField(type.name(), type.typeName(), isSorted(type));
+    if (type == null) {
+      return null;
+    }
+    boolean indexed = type.indexType().hasPoints() || type.indexType().hasTerms();
+    return new MappedField(type.name(), type.typeName(), isSorted(type), indexed);
   }
 
   private static boolean isSorted(MappedFieldType type) {

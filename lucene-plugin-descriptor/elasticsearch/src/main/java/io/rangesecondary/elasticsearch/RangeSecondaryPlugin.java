@@ -1,6 +1,7 @@
 package io.rangesecondary.elasticsearch;
 
-import io.rangesecondary.RangeSecondaryStats;
+import io.rangesecondary.engine.NodeReport;
+import io.rangesecondary.engine.NodeStats;
 import io.rangesecondary.engine.ServedFields;
 import java.util.Collection;
 import java.util.List;
@@ -11,11 +12,13 @@ import org.elasticsearch.cluster.metadata.IndexMetadata;
 import org.elasticsearch.cluster.node.DiscoveryNodes;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Setting.Property;
+import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.features.NodeFeature;
 import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.IndexSettingProvider;
 import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.engine.EngineFactory;
+import org.elasticsearch.logging.LogManager;
 import org.elasticsearch.plugins.ActionPlugin;
 import org.elasticsearch.plugins.EnginePlugin;
 import org.elasticsearch.plugins.Plugin;
@@ -31,10 +34,18 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
   static final Setting<Boolean> ENABLED =
       Setting.boolSetting(ServedFields.ENABLED, true, Property.IndexScope, Property.Dynamic);
 
-  private final RangeSecondaryStats stats = new RangeSecondaryStats();
+  private final NodeStats stats =
+      new NodeStats(LogManager.getLogger(RangeSecondaryPlugin.class)::warn);
 
   /** For the engine's plugin loader. */
   public RangeSecondaryPlugin() {}
+
+  @Override
+  public Settings additionalSettings() {
+    return Settings.builder()
+        .put("node.attr." + NodeReport.FORMAT_ATTRIBUTE, NodeReport.FORMAT)
+        .build();
+  }
 
   @Override
   public List<Setting<?>> getSettings() {

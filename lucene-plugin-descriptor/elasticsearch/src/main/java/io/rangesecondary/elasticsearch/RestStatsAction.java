@@ -1,5 +1,6 @@
 package io.rangesecondary.elasticsearch;
 
+import io.rangesecondary.engine.NodeReport;
 import java.util.List;
 import org.elasticsearch.client.internal.node.NodeClient;
 import org.elasticsearch.rest.BaseRestHandler;
@@ -15,7 +16,7 @@ final class RestStatsAction extends BaseRestHandler {
 
   @Override
   public List<Route> routes() {
-    return List.of(new Route(RestRequest.Method.GET, "/_range_secondary/stats"));
+    return List.of(new Route(RestRequest.Method.GET, NodeReport.ROUTE));
   }
 
   @Override

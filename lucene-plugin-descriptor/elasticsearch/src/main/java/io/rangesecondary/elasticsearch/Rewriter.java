@@ -1,11 +1,10 @@
 package io.rangesecondary.elasticsearch;
 
-import io.rangesecondary.RangeSecondaryRewriter;
-import io.rangesecondary.RangeSecondaryStats;
+import io.rangesecondary.engine.EngineRewriter;
+import io.rangesecondary.engine.NodeStats;
 import io.rangesecondary.stock.PrintedRange;
 import java.util.Objects;
 import org.apache.lucene.document.SortedSetDocValuesField;
-import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.join.ScoreMode;
 import org.elasticsearch.common.lucene.search.Queries;
@@ -16,11 +15,10 @@ import org.elasticsearch.index.search.ESToParentBlockJoinQuery;
 import org.elasticsearch.lucene.queries.XSortedSetDocValuesRangeQuery;
 
 /** Takes the library's rewriter through Elasticsearch's own queries. */
-@SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
-final class Rewriter extends RangeSecondaryRewriter {
+final class Rewriter extends EngineRewriter {
   private final SearchExecutionContext context;
 
-  Rewriter(IndexFields fields, RangeSecondaryStats stats, SearchExecutionContext context) {
+  Rewriter(IndexFields fields, NodeStats stats, SearchExecutionContext context) {
     super(fields, stats);
     this.context = context;
   }
@@ -28,8 +26,6 @@ final class Rewriter extends RangeSecondaryRewriter {
   @Override
   protected Query rewrite(Query query, boolean needsScores) {
     return switch (query) {
-      // The index is sorted on this field, so the engine needs only two binary searches.
-      case IndexSortSortedNumericDocValuesRangeQuery sorted -> sorted;
       case FunctionScoreQuery function -> rewriteFunctionScore(function, needsScores);
       case ESToParentBlockJoinQuery nested -> rewriteNested(nested, needsScores);
       // It only marks the query for percolators, and dissolves before the search runs.
@@ -46,31 +42,30 @@ final class Rewriter extends RangeSecondaryRewriter {
     return printed == null ? query : printed.toQuery(SortedSetDocValuesField::newSlowRangeQuery);
   }
 
-  private Query rewriteAs(Query query, Query equivalent, boolean needsScores) {
-    Query ours = equivalent == query ? query : rewrite(equivalent, needsScores);
-    return ours == equivalent ? query : ours;
-  }
-
   private Query rewriteFunctionScore(FunctionScoreQuery query, boolean needsScores) {
-    Query inner = rewrite(query.getSubQuery(), needsScores || query.getMinScore() != null);
-    if (inner == query.getSubQuery()) {
-      return query;
-    }
-    return new FunctionScoreQuery(
-        inner,
-        query.getScoreMode(),
-        query.getFunctions(),
-        query.getCombineFunction(),
-        query.getMinScore(),
-        query.getMaxBoost());
+    return rewriteChild(
+        query,
+        query.getSubQuery(),
+        needsScores || query.getMinScore() != null,
+        inner ->
+            new FunctionScoreQuery(
+                inner,
+                query.getScoreMode(),
+                query.getFunctions(),
+                query.getCombineFunction(),
+                query.getMinScore(),
+                query.getMaxBoost()));
   }
 
   private Query rewriteNested(ESToParentBlockJoinQuery query, boolean needsScores) {
-    Query child =
-        rewrite(query.getChildQuery(), needsScores && query.getScoreMode() != ScoreMode.None);
-    if (child == query.getChildQuery()) {
-      return query;
-    }
+    return rewriteChild(
+        query,
+        query.getChildQuery(),
+        needsScores && query.getScoreMode() != ScoreMode.None,
+        child -> withChild(query, child));
+  }
+
+  private Query withChild(ESToParentBlockJoinQuery query, Query child) {
     // The path is that of the parents, and null for root documents.
     String path = query.getPath();
     Query parents =

@@ -1,7 +1,9 @@
 package io.rangesecondary.elasticsearch;
 
-import io.rangesecondary.RangeSecondaryStats;
-import io.rangesecondary.engine.QueryFields;
+import io.rangesecondary.engine.NodeStats;
+import io.rangesecondary.engine.Shortcuts;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.index.query.ParsedQuery;
 import org.elasticsearch.index.shard.SearchOperationListener;
@@ -15,10 +17,10 @@ import org.elasticsearch.search.internal.SearchContext;
 /** Swaps our queries into a search, unless Elasticsearch has a shortcut for it. */
 @SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
 final class SearchListener implements SearchOperationListener {
-  private final RangeSecondaryStats stats;
+  private final NodeStats stats;
   private final IndexWatcher watcher;
 
-  SearchListener(RangeSecondaryStats stats, IndexWatcher watcher) {
+  SearchListener(NodeStats stats, IndexWatcher watcher) {
     this.stats = stats;
     this.watcher = watcher;
   }
@@ -33,7 +35,7 @@ final class SearchListener implements SearchOperationListener {
     }
     IndexFields fields = new IndexFields(context.indexShard().mapperService());
     Rewriter rewriter = new Rewriter(fields, stats, context.getSearchExecutionContext());
-    if (!aggregatesFromPoints(context, fields)) {
+    if (!Shortcuts.aggregatesFromPoints(context.query(), bucketedFields(context), fields)) {
       Query query = rewriter.rewrite(context.query());
       if (query != context.query()) {
         QuerySwap.install(context, query);
@@ -45,16 +47,13 @@ final class SearchListener implements SearchOperationListener {
     }
   }
 
-  /** Under a range on their own field, these aggregations read the points and skip the query. */
-  private static boolean aggregatesFromPoints(SearchContext context, IndexFields fields) {
+  /** Returns the fields of the aggregations that can count from the points. */
+  private static List<String> bucketedFields(SearchContext context) {
     SearchSourceBuilder source = context.request().source();
     if (source == null || source.aggregations() == null) {
-      return false;
+      return List.of();
     }
-    String queried = QueryFields.sole(context.query());
-    if (queried == null) {
-      return false;
-    }
+    List<String> fields = new ArrayList<>();
     for (AggregationBuilder aggregation : source.aggregations().getAggregatorFactories()) {
       String field =
           switch (aggregation) {
@@ -63,10 +62,10 @@ final class SearchListener implements SearchOperationListener {
             case CompositeAggregationBuilder composite -> composite.sources().getFirst().field();
             default -> null;
           };
-      if (field != null && fields.resolve(field).equals(queried)) {
-        return true;
+      if (field != null) {
+        fields.add(field);
       }
     }
-    return false;
+    return fields;
   }
 }

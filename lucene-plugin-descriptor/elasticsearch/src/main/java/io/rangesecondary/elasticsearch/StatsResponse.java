@@ -1,8 +1,10 @@
 package io.rangesecondary.elasticsearch;
 
+import io.rangesecondary.engine.ClusterReport;
 import io.rangesecondary.engine.NodeReport;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.elasticsearch.action.FailedNodeException;
 import org.elasticsearch.action.support.TransportAction;
 import org.elasticsearch.action.support.nodes.BaseNodeResponse;
@@ -33,13 +35,11 @@ final class StatsResponse extends BaseNodesResponse<StatsResponse.Node>
 
   @Override
   public XContentBuilder toXContent(XContentBuilder json, Params params) throws IOException {
-    List<NodeReport> reports = getNodes().stream().map(node -> node.report).toList();
-    json.field("total", NodeReport.total(reports).toMap()).startObject("nodes");
+    ClusterReport report = new ClusterReport();
     for (Node node : getNodes()) {
-      json.startObject(node.getNode().getId()).field("name", node.getNode().getName());
-      json.mapContents(node.report.toMap()).endObject();
+      report.add(node.getNode().getId(), node.getNode().getName(), node.report);
     }
-    return json.endObject();
+    return json.mapContents(report.toMap());
   }
 
   /** What one node answers. */
@@ -59,7 +59,8 @@ final class StatsResponse extends BaseNodesResponse<StatsResponse.Node>
               in.readVLong(),
               in.readVLong(),
               in.readStringCollectionAsList(),
-              in.readOptionalStringCollectionAsList());
+              in.readOptionalStringCollectionAsList(),
+              in.available() > 0 ? in.readGenericMap() : Map.of());
     }
 
     @Override
@@ -70,6 +71,9 @@ final class StatsResponse extends BaseNodesResponse<StatsResponse.Node>
       out.writeVLong(report.segmentsFallback());
       out.writeStringCollection(report.warnings());
       out.writeOptionalStringCollection(report.neededBy());
+      if (!report.figures().isEmpty()) {
+        out.writeGenericMap(report.figures());
+      }
     }
   }
 }

@@ -1,12 +1,11 @@
 package io.rangesecondary.elasticsearch;
 
-import io.rangesecondary.RangeSecondaryStats;
 import io.rangesecondary.engine.NodeReport;
-import io.rangesecondary.engine.SegmentFormats;
+import io.rangesecondary.engine.NodeStats;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.elasticsearch.action.ActionType;
 import org.elasticsearch.action.FailedNodeException;
 import org.elasticsearch.action.support.ActionFilters;
@@ -14,9 +13,6 @@ import org.elasticsearch.action.support.nodes.TransportNodesAction;
 import org.elasticsearch.cluster.node.DiscoveryNode;
 import org.elasticsearch.cluster.service.ClusterService;
 import org.elasticsearch.common.io.stream.StreamInput;
-import org.elasticsearch.common.settings.Settings;
-import org.elasticsearch.index.IndexService;
-import org.elasticsearch.index.shard.IndexShard;
 import org.elasticsearch.indices.IndicesService;
 import org.elasticsearch.injection.guice.Inject;
 import org.elasticsearch.tasks.Task;
@@ -30,7 +26,7 @@ public final class TransportStatsAction
   static final ActionType<StatsResponse> TYPE = new ActionType<>(NodeReport.ACTION);
 
   private final IndicesService indices;
-  private final RangeSecondaryStats stats;
+  private final NodeStats stats;
 
   /** For the engine's injector. */
   @Inject
@@ -40,7 +36,7 @@ public final class TransportStatsAction
       TransportService transport,
       ActionFilters filters,
       IndicesService indices,
-      RangeSecondaryStats stats) {
+      NodeStats stats) {
     super(
         NodeReport.ACTION,
         cluster,
@@ -71,41 +67,13 @@ public final class TransportStatsAction
 
   @Override
   protected StatsResponse.Node nodeOperation(StatsRequest.Node request, Task task) {
-    List<String> warnings = new ArrayList<>();
-    List<String> neededBy = new ArrayList<>();
-    for (IndexService index : indices) {
-      String name = index.index().getName();
-      // A closed index has no mapping.
-      if (index.mapperService() != null) {
-        for (String warning : new IndexFields(index.mapperService()).warnings()) {
-          warnings.add("[" + name + "] " + warning);
-        }
-      }
-      if (request.disk && needsPlugin(index)) {
-        neededBy.add(name);
-      }
-    }
+    List<LocalIndex> local = new ArrayList<>();
+    indices.forEach(index -> local.add(new LocalIndex(index)));
+    DiscoveryNode asker = clusterService.state().nodes().get(request.getParentTask().getNodeId());
     return new StatsResponse.Node(
         clusterService.localNode(),
-        new NodeReport(stats, warnings, request.disk ? neededBy : null));
-  }
-
-  /** A shard that is still recovering fails the node's report, rather than pass for clean. */
-  private static boolean needsPlugin(IndexService index) {
-    Settings settings = index.getIndexSettings().getSettings();
-    if (RangeSecondaryPlugin.FIELDS.exists(settings)
-        || RangeSecondaryPlugin.ENABLED.exists(settings)) {
-      return true;
-    }
-    for (IndexShard shard : index) {
-      try (var commit = shard.acquireLastIndexCommit(false)) {
-        if (SegmentFormats.needsPlugin(commit.getIndexCommit())) {
-          return true;
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return false;
+        stats
+            .report(local, request.disk)
+            .readableBy(asker == null ? Map.of() : asker.getAttributes()));
   }
 }

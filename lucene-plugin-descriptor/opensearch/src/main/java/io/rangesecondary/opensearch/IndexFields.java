@@ -24,7 +24,9 @@ final class IndexFields extends ServedFields {
   @Override
   protected @Nullable MappedField mapped(String name) {
     MappedFieldType type = mapping.fieldType(name);
-    return type == null ? null : new MappedField(type.name(), type.typeName(), type.hasDocValues());
+    return type == null
+        ? null
+        : new MappedField(type.name(), type.typeName(), type.hasDocValues(), type.isSearchable());
   }
 
   @Override

@@ -1,12 +1,14 @@
 package io.rangesecondary.opensearch;
 
-import io.rangesecondary.RangeSecondaryStats;
+import io.rangesecondary.engine.NodeReport;
+import io.rangesecondary.engine.NodeStats;
 import io.rangesecondary.engine.ServedFields;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.logging.log4j.LogManager;
 import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
 import org.opensearch.cluster.node.DiscoveryNodes;
 import org.opensearch.common.inject.Module;
@@ -39,11 +41,19 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
   static final Setting<Boolean> ENABLED =
       Setting.boolSetting(ServedFields.ENABLED, true, Property.IndexScope, Property.Dynamic);
 
-  private final RangeSecondaryStats stats = new RangeSecondaryStats();
+  private final NodeStats stats =
+      new NodeStats(LogManager.getLogger(RangeSecondaryPlugin.class)::warn);
   private final FunctionScores functionScores = new FunctionScores();
 
   /** For the engine's plugin loader. */
   public RangeSecondaryPlugin() {}
+
+  @Override
+  public Settings additionalSettings() {
+    return Settings.builder()
+        .put("node.attr." + NodeReport.FORMAT_ATTRIBUTE, NodeReport.FORMAT)
+        .build();
+  }
 
   @Override
   public List<Setting<?>> getSettings() {
@@ -82,7 +92,7 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
 
   @Override
   public Collection<Module> createGuiceModules() {
-    return List.of(binder -> binder.bind(RangeSecondaryStats.class).toInstance(stats));
+    return List.of(binder -> binder.bind(NodeStats.class).toInstance(stats));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.rangesecondary.opensearch;
 
+import io.rangesecondary.engine.NodeReport;
 import java.util.List;
 import org.opensearch.rest.BaseRestHandler;
 import org.opensearch.rest.RestRequest;
@@ -15,7 +16,7 @@ final class RestStatsAction extends BaseRestHandler {
 
   @Override
   public List<Route> routes() {
-    return List.of(new Route(RestRequest.Method.GET, "/_range_secondary/stats"));
+    return List.of(new Route(RestRequest.Method.GET, NodeReport.ROUTE));
   }
 
   @Override

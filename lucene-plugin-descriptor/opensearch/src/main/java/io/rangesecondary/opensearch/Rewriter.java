@@ -1,10 +1,10 @@
 package io.rangesecondary.opensearch;
 
 import io.rangesecondary.RangeSecondaryRewriter;
-import io.rangesecondary.RangeSecondaryStats;
+import io.rangesecondary.engine.EngineRewriter;
+import io.rangesecondary.engine.NodeStats;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.join.ScoreMode;
 import org.opensearch.common.lucene.search.Queries;
@@ -14,13 +14,13 @@ import org.opensearch.index.search.OpenSearchToParentBlockJoinQuery;
 
 /** Takes the library's rewriter through OpenSearch's own queries. */
 @SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
-final class Rewriter extends RangeSecondaryRewriter {
+final class Rewriter extends EngineRewriter {
   private final FunctionScores functionScores;
   private final QueryShardContext context;
 
   Rewriter(
       IndexFields fields,
-      RangeSecondaryStats stats,
+      NodeStats stats,
       FunctionScores functionScores,
       QueryShardContext context) {
     super(fields, stats);
@@ -31,8 +31,6 @@ final class Rewriter extends RangeSecondaryRewriter {
   @Override
   protected Query rewrite(Query query, boolean needsScores) {
     return switch (query) {
-      // The index is sorted on this field, so the engine needs only two binary searches.
-      case IndexSortSortedNumericDocValuesRangeQuery sorted -> sorted;
       case FunctionScoreQuery function -> rewriteFunctionScore(function, needsScores);
       case OpenSearchToParentBlockJoinQuery nested -> rewriteNested(nested, needsScores);
       case BooleanQuery bool -> withFollowers(bool, super.rewrite(bool, needsScores));
@@ -64,16 +62,22 @@ final class Rewriter extends RangeSecondaryRewriter {
   }
 
   private Query rewriteFunctionScore(FunctionScoreQuery query, boolean needsScores) {
-    Query inner = rewrite(query.getSubQuery(), needsScores || query.getMinScore() != null);
-    return inner == query.getSubQuery() ? query : functionScores.withSubQuery(query, inner);
+    return rewriteChild(
+        query,
+        query.getSubQuery(),
+        needsScores || query.getMinScore() != null,
+        inner -> functionScores.withSubQuery(query, inner));
   }
 
   private Query rewriteNested(OpenSearchToParentBlockJoinQuery query, boolean needsScores) {
-    Query child =
-        rewrite(query.getChildQuery(), needsScores && query.getScoreMode() != ScoreMode.None);
-    if (child == query.getChildQuery()) {
-      return query;
-    }
+    return rewriteChild(
+        query,
+        query.getChildQuery(),
+        needsScores && query.getScoreMode() != ScoreMode.None,
+        child -> withChild(query, child));
+  }
+
+  private Query withChild(OpenSearchToParentBlockJoinQuery query, Query child) {
     // The path is that of the parents, and null for root documents.
     String path = query.getPath();
     Query parents =

@@ -1,9 +1,11 @@
 package io.rangesecondary.opensearch;
 
-import io.rangesecondary.RangeSecondaryStats;
-import io.rangesecondary.engine.QueryFields;
+import io.rangesecondary.engine.NodeStats;
+import io.rangesecondary.engine.Shortcuts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.lucene.search.Query;
 import org.opensearch.index.query.ParsedQuery;
 import org.opensearch.index.shard.SearchOperationListener;
@@ -19,11 +21,11 @@ import org.opensearch.search.internal.SearchContext;
 /** Swaps our queries into a search, unless OpenSearch has a shortcut for it. */
 @SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
 final class SearchListener implements SearchOperationListener {
-  private final RangeSecondaryStats stats;
+  private final NodeStats stats;
   private final FunctionScores functionScores;
   private final IndexWatcher watcher;
 
-  SearchListener(RangeSecondaryStats stats, FunctionScores functionScores, IndexWatcher watcher) {
+  SearchListener(NodeStats stats, FunctionScores functionScores, IndexWatcher watcher) {
     this.stats = stats;
     this.functionScores = functionScores;
     this.watcher = watcher;
@@ -39,7 +41,7 @@ final class SearchListener implements SearchOperationListener {
     }
     IndexFields fields = new IndexFields(context.mapperService());
     try {
-      if (!aggregatesFromPoints(context, fields)) {
+      if (!Shortcuts.aggregatesFromPoints(context.query(), bucketedFields(context), fields)) {
         Query query = rewrite(context.query(), context, fields);
         if (query != context.query()) {
           QuerySwap.install(context, query);
@@ -71,16 +73,13 @@ final class SearchListener implements SearchOperationListener {
     return ours == exact ? query : context.searcher().rewrite(ours);
   }
 
-  /** Under a range on their own field, these aggregations read the points and skip the query. */
-  private static boolean aggregatesFromPoints(SearchContext context, IndexFields fields) {
+  /** Returns the fields of the aggregations that can count from the points. */
+  private static List<String> bucketedFields(SearchContext context) {
     SearchSourceBuilder source = context.request().source();
     if (source == null || source.aggregations() == null) {
-      return false;
+      return List.of();
     }
-    String queried = QueryFields.sole(context.query());
-    if (queried == null || !fields.test(queried) || !context.fieldType(queried).isSearchable()) {
-      return false;
-    }
+    List<String> fields = new ArrayList<>();
     for (AggregationBuilder aggregation : source.aggregations().getAggregatorFactories()) {
       String field =
           switch (aggregation) {
@@ -89,10 +88,10 @@ final class SearchListener implements SearchOperationListener {
             case CompositeAggregationBuilder composite -> composite.sources().getFirst().field();
             default -> null;
           };
-      if (field != null && fields.resolve(field).equals(queried)) {
-        return true;
+      if (field != null) {
+        fields.add(field);
       }
     }
-    return false;
+    return fields;
   }
 }

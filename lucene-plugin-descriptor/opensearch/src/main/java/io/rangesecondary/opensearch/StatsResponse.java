@@ -1,13 +1,16 @@
 package io.rangesecondary.opensearch;
 
+import io.rangesecondary.engine.ClusterReport;
 import io.rangesecondary.engine.NodeReport;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.opensearch.action.FailedNodeException;
 import org.opensearch.action.support.nodes.BaseNodeResponse;
 import org.opensearch.action.support.nodes.BaseNodesResponse;
 import org.opensearch.cluster.ClusterName;
 import org.opensearch.cluster.node.DiscoveryNode;
+import org.opensearch.common.io.stream.BytesStreamOutput;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
 import org.opensearch.core.xcontent.ToXContentFragment;
@@ -26,23 +29,28 @@ final class StatsResponse extends BaseNodesResponse<StatsResponse.Node>
 
   @Override
   protected List<Node> readNodesFrom(StreamInput in) throws IOException {
-    return in.readList(Node::new);
+    return in.readList(list -> new Node(list.readBytesReference().streamInput()));
   }
 
   @Override
   protected void writeNodesTo(StreamOutput out, List<Node> nodes) throws IOException {
-    out.writeCollection(nodes);
+    out.writeVInt(nodes.size());
+    for (Node node : nodes) {
+      // A node's answer is read to the end of its input.
+      try (BytesStreamOutput bytes = new BytesStreamOutput()) {
+        node.writeTo(bytes);
+        out.writeBytesReference(bytes.bytes());
+      }
+    }
   }
 
   @Override
   public XContentBuilder toXContent(XContentBuilder json, Params params) throws IOException {
-    List<NodeReport> reports = getNodes().stream().map(node -> node.report).toList();
-    json.field("total", NodeReport.total(reports).toMap()).startObject("nodes");
+    ClusterReport report = new ClusterReport();
     for (Node node : getNodes()) {
-      json.startObject(node.getNode().getId()).field("name", node.getNode().getName());
-      json.mapContents(node.report.toMap()).endObject();
+      report.add(node.getNode().getId(), node.getNode().getName(), node.report);
     }
-    return json.endObject();
+    return json.mapContents(report.toMap());
   }
 
   /** What one node answers. */
@@ -62,7 +70,8 @@ final class StatsResponse extends BaseNodesResponse<StatsResponse.Node>
               in.readVLong(),
               in.readVLong(),
               in.readStringList(),
-              in.readOptionalStringList());
+              in.readOptionalStringList(),
+              in.available() > 0 ? in.readMap() : Map.of());
     }
 
     @Override
@@ -73,6 +82,9 @@ final class StatsResponse extends BaseNodesResponse<StatsResponse.Node>
       out.writeVLong(report.segmentsFallback());
       out.writeStringCollection(report.warnings());
       out.writeOptionalStringCollection(report.neededBy());
+      if (!report.figures().isEmpty()) {
+        out.writeMap(report.figures());
+      }
     }
   }
 }

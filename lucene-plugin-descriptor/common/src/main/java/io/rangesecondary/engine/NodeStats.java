@@ -1,0 +1,88 @@
+package io.rangesecondary.engine;
+
+import io.rangesecondary.RangeSecondaryStats;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+
+/** What the plugin has done on one node since it started. Thread-safe. */
+public final class NodeStats {
+  private final RangeSecondaryStats queries = new RangeSecondaryStats();
+  private final LongAdder sorts = new LongAdder();
+  private final LongAdder aggregations = new LongAdder();
+  private final Set<String> warnings = new ConcurrentSkipListSet<>();
+  private final Consumer<String> log;
+
+  /** Starts at zero, and sends each new warning to {@code log}. */
+  public NodeStats(Consumer<String> log) {
+    this.log = log;
+  }
+
+  /** Returns the counters of the rewritten queries. */
+  public RangeSecondaryStats queries() {
+    return queries;
+  }
+
+  /** Counts a segment on which the structure served a sort. */
+  public void sortAccelerated() {
+    sorts.increment();
+  }
+
+  /** Counts a segment on which the structure answered an aggregation. */
+  public void aggregationAccelerated() {
+    aggregations.increment();
+  }
+
+  /**
+   * Logs a warning once, and shows it in the stats until the node stops. Its text must come from a
+   * small set, and not from a request.
+   */
+  public void warn(String warning) {
+    if (warnings.add(warning)) {
+      log.accept(warning);
+    }
+  }
+
+  /** Returns the node's report, which reads each shard's last commit if {@code disk} is set. */
+  public NodeReport report(List<? extends HostedIndex> indexes, boolean disk) {
+    List<String> all = new ArrayList<>(warnings);
+    for (HostedIndex index : indexes) {
+      ServedFields fields = index.fields();
+      if (fields != null) {
+        fields.warnings().forEach(warning -> all.add("[" + index.name() + "] " + warning));
+      }
+    }
+    Map<String, Object> figures = new LinkedHashMap<>();
+    figures.put("sorts_accelerated", sorts.sum());
+    figures.put("aggregations_accelerated", aggregations.sum());
+    return new NodeReport(
+        queries.queriesRewritten(),
+        queries.segmentsAccelerated(),
+        queries.segmentsFallback(),
+        all,
+        disk ? neededBy(indexes) : null,
+        figures);
+  }
+
+  /** A shard that is still recovering fails the node's report, rather than pass for clean. */
+  private static List<String> neededBy(List<? extends HostedIndex> indexes) {
+    List<String> names = new ArrayList<>();
+    for (HostedIndex index : indexes) {
+      try {
+        if (index.hasSettings() || index.readCommits(SegmentFormats::needsPlugin).contains(true)) {
+          names.add(index.name());
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return names;
+  }
+}
