@@ -5,6 +5,7 @@ import io.rangesecondary.column.FieldStructure;
 import io.rangesecondary.selection.Clause;
 import io.rangesecondary.selection.Selection;
 import io.rangesecondary.source.BlockSource;
+import io.rangesecondary.source.Sources;
 import io.rangesecondary.tree.Intervals;
 import java.io.IOException;
 import org.apache.lucene.index.FieldInfo;

@@ -54,10 +54,10 @@ public record Layout(
       meta.writeByte((byte) (top.heavy().get(i) ? 1 : 0));
     }
     meta.writeVInt(nodes);
-    meta.writeZLong(values.min);
-    meta.writeZLong(values.max);
-    meta.writeVInt(values.distinct);
-    meta.writeLong(Double.doubleToLongBits(values.entropy));
+    meta.writeZLong(values.min());
+    meta.writeZLong(values.max());
+    meta.writeVInt(values.distinct());
+    meta.writeLong(Double.doubleToLongBits(values.entropy()));
     meta.writeVLong(nodeTable);
     meta.writeVLong(blockTable);
     meta.writeVLong(listBytes);
