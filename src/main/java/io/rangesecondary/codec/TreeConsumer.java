@@ -77,7 +77,7 @@ public final class TreeConsumer extends DocValuesConsumer {
 
   @Override
   public void merge(MergeState mergeState) throws IOException {
-    checkAborted = mergeState::checkAborted;
+    checkAborted = MergeAborts.of(mergeState);
     super.merge(mergeState);
   }
 

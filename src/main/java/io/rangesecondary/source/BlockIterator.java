@@ -114,8 +114,12 @@ public final class BlockIterator extends AbstractDocIdSetIterator {
     if (isFull()) {
       return end;
     }
-    int clear = bits.nextClearBit(doc - base);
-    return clear == NO_MORE_DOCS ? end : base + clear;
+    int word = (doc - base) >>> 6;
+    long clear = ~words[word] & (-1L << doc);
+    while (clear == 0 && ++word < Blocks.WORDS) {
+      clear = ~words[word];
+    }
+    return clear == 0 ? end : base + (word << 6) + Long.numberOfTrailingZeros(clear);
   }
 
   @Override
