@@ -3,6 +3,7 @@ package io.rangesecondary.cli.csv;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.BytesRefHash;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +14,12 @@ public final class Column {
 
   private final String name;
   private final ColumnType type;
-  private final BytesRefHash keys = new BytesRefHash();
-  private final int[] keyOfOrdinal;
   private final int[] ordinals;
+
+  /** The keys in order, end to end. */
+  private final byte[] keyBytes;
+
+  private final int[] keyStarts;
 
   /** For each ordinal, the number of rows whose value is no greater. */
   private final int[] rowsUpTo;
@@ -24,6 +28,7 @@ public final class Column {
   Column(TextColumn text, ColumnType type, IntFunction<@Nullable Object> values) {
     this.name = text.name();
     this.type = type;
+    BytesRefHash keys = new BytesRefHash();
     int[] keyOfText = new int[text.distinct()];
     for (int id = 0; id < keyOfText.length; id++) {
       Object value = values.apply(id);
@@ -34,11 +39,16 @@ public final class Column {
         keyOfText[id] = key < 0 ? -key - 1 : key;
       }
     }
-    keyOfOrdinal = Arrays.copyOf(keys.sort(), keys.size());
+    int[] keyOfOrdinal = Arrays.copyOf(keys.sort(), keys.size());
     int[] ordinalOfKey = new int[keyOfOrdinal.length];
+    BytesRefBuilder sorted = new BytesRefBuilder();
+    keyStarts = new int[keyOfOrdinal.length + 1];
     for (int ordinal = 0; ordinal < keyOfOrdinal.length; ordinal++) {
       ordinalOfKey[keyOfOrdinal[ordinal]] = ordinal;
+      sorted.append(keys.get(keyOfOrdinal[ordinal], new BytesRef()));
+      keyStarts[ordinal + 1] = sorted.length();
     }
+    keyBytes = sorted.bytes();
     ordinals = new int[text.rows()];
     rowsUpTo = new int[keyOfOrdinal.length];
     for (int row = 0; row < ordinals.length; row++) {
@@ -70,7 +80,7 @@ public final class Column {
 
   /** Returns the number of different values. */
   public int distinct() {
-    return keyOfOrdinal.length;
+    return rowsUpTo.length;
   }
 
   /** Returns the ordinal of a row's value, or {@link #MISSING}. */
@@ -86,6 +96,6 @@ public final class Column {
 
   /** Returns a value in the form that {@link ColumnType} reads. */
   public BytesRef key(int ordinal) {
-    return keys.get(keyOfOrdinal[ordinal], new BytesRef());
+    return new BytesRef(keyBytes, keyStarts[ordinal], keyStarts[ordinal + 1] - keyStarts[ordinal]);
   }
 }

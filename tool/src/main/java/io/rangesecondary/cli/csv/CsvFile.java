@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.ZipException;
@@ -32,16 +33,16 @@ public final class CsvFile {
       try (Progress progress = new Progress("Reading", Files.size(path));
           InputStream in = counting(Files.newInputStream(path), progress)) {
         TextFile file = TextFile.open(in, options.encoding);
-        dialect = Dialect.detect(file.reader(), options);
+        List<String> doubts = new ArrayList<>();
+        dialect = Dialect.detect(file.reader(), options, doubts::add);
         notes.accept("Read as " + file.charset() + ", " + dialect.describe() + ".");
+        doubts.forEach(notes);
         texts = new TableReader(file, dialect, options, notes).read();
       }
-      List<Column> columns = new TypeInference(options, dialect, notes).infer(texts);
-      columns.forEach(column -> Oddities.note(column, notes));
-      return columns;
+      return new TypeInference(options, dialect, notes).infer(texts);
     } catch (ZipException | EOFException e) {
       throw new UserError(path + ": the gzip data is damaged or cut short.");
-    } catch (UserError e) {
+    } catch (UserError | RowReader.BrokenQuote e) {
       throw new UserError(path + ": " + e.getMessage());
     }
   }

@@ -1,6 +1,7 @@
 package io.rangesecondary.cli.csv;
 
 import java.nio.charset.Charset;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,6 +46,12 @@ public final class CsvOptions {
   @Nullable String delimiter;
 
   @Option(
+      names = "--quotes",
+      paramLabel = "csv|text",
+      description = "Whether quotes enclose cells, or are text like any other.")
+  @Nullable Quotes quotes;
+
+  @Option(
       names = "--header-line",
       paramLabel = "N",
       description = "The line with the column names, or 0 if there is none.")
@@ -61,4 +68,10 @@ public final class CsvOptions {
       paramLabel = "dmy|mdy|ymd",
       description = "The order in dates like 01/02/03.")
   @Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--zone",
+      paramLabel = "NAME=OFFSET",
+      description = "What a zone's name stands for, as in IST=+05:30. May be repeated.")
+  Map<String, ZoneId> zones = new LinkedHashMap<>();
 }

@@ -1,6 +1,7 @@
 package io.rangesecondary.cli.csv;
 
 import java.math.BigDecimal;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +19,7 @@ enum DecimalMark implements Spelling {
   private static final Pattern NOT_DIGIT = Pattern.compile("[^0-9]");
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?(inf|infinity|\u221e)");
 
-  /** A currency or percent sign, before or after the digits. */
-  private static final Pattern UNIT =
-      Pattern.compile("(?<=^[-+(]?)\\p{Sc} ?| ?[\\p{Sc}%](?=[-)]?$)");
+  private static final Pattern PERCENT = Pattern.compile(" ?%(?=[-)]?$)");
 
   private final Pattern unsigned;
 
@@ -50,7 +49,10 @@ enum DecimalMark implements Spelling {
     if (cell.length() > MAX_LENGTH) {
       return null;
     }
-    String text = withLeadingSign(UNIT.matcher(ascii(cell)).replaceFirst(""));
+    String ascii = ascii(cell);
+    Money money = Money.of(ascii);
+    String text =
+        withLeadingSign(money != null ? money.amount() : PERCENT.matcher(ascii).replaceFirst(""));
     boolean negative = text.startsWith("-");
     if (INFINITY.matcher(text).matches()) {
       return negative ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
@@ -71,6 +73,11 @@ enum DecimalMark implements Spelling {
       return value.longValue();
     }
     return Double.isFinite(value.doubleValue()) ? Double.valueOf(value.doubleValue()) : null;
+  }
+
+  /** Returns a cell's currency and amount, or null if it has no currency. */
+  static @Nullable Money money(String cell) {
+    return cell.length() > MAX_LENGTH ? null : Money.of(ascii(cell));
   }
 
   /** Turns the digits, signs and spaces of other scripts and of typesetters into ASCII. */
@@ -108,5 +115,10 @@ enum DecimalMark implements Spelling {
   @Override
   public String noun() {
     return "a number";
+  }
+
+  @Override
+  public String flag() {
+    return "--decimal " + name().toLowerCase(Locale.ROOT);
   }
 }

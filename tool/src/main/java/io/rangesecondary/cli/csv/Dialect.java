@@ -4,11 +4,9 @@ import io.rangesecondary.cli.console.Text;
 import io.rangesecondary.cli.console.UserError;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.StringReader;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,10 +16,7 @@ import java.util.regex.Pattern;
  * @param delimiter what separates the cells
  * @param headerLine the line with the column names, or 0 if there is none
  */
-record Dialect(char delimiter, long headerLine) {
-  private static final int SAMPLE_CHARS = 1 << 20;
-  private static final int SAMPLE_ROWS = 200;
-
+record Dialect(char delimiter, Quotes quotes, long headerLine) {
   /** The earlier wins a tie, since commas also stand inside numbers and text. */
   private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
@@ -29,38 +24,30 @@ record Dialect(char delimiter, long headerLine) {
   private static final Pattern DECLARATION = Pattern.compile("\"?sep=([^\"\r\n])\"?[\r\n]");
 
   /** Looks at the start of the text, without consuming it. */
-  static Dialect detect(BufferedReader text, CsvOptions options) throws IOException {
-    String sample = peek(text);
-    Matcher declaration = DECLARATION.matcher(sample);
+  static Dialect detect(BufferedReader reader, CsvOptions options, Consumer<String> notes)
+      throws IOException {
+    String text = Sample.peek(reader);
+    Matcher declaration = DECLARATION.matcher(text);
     boolean declared = declaration.lookingAt();
-    char delimiter;
+    if (declared) {
+      text = " ".repeat(declaration.end() - 1) + text.substring(declaration.end() - 1);
+    }
+    Sample sample;
     if (options.delimiter != null) {
-      delimiter = parseDelimiter(options.delimiter);
+      sample = split(text, parseDelimiter(options.delimiter), options);
     } else {
-      delimiter = declared ? declaration.group(1).charAt(0) : likeliestDelimiter(sample);
+      sample =
+          declared
+              ? split(text, declaration.group(1).charAt(0), options)
+              : likeliestSplit(text, options);
     }
-    if (options.headerLine != null) {
-      if (options.headerLine < 0) {
-        throw new UserError("--header-line must be 0 or more, not " + options.headerLine);
-      }
-      return new Dialect(delimiter, options.headerLine);
+    if (options.headerLine != null && options.headerLine < 0) {
+      throw new UserError("--header-line must be 0 or more, not " + options.headerLine);
     }
-    List<Row> rows = rows(sample, delimiter);
-    rows.removeIf(row -> declared && row.line() == 1);
-    return new Dialect(delimiter, headerLine(rows));
-  }
-
-  private static String peek(BufferedReader text) throws IOException {
-    char[] chars = new char[SAMPLE_CHARS];
-    text.mark(SAMPLE_CHARS + 1);
-    int length = 0;
-    for (int read = 0;
-        read >= 0 && length < chars.length;
-        read = text.read(chars, length, chars.length - length)) {
-      length += read;
-    }
-    text.reset();
-    return new String(chars, 0, length);
+    return new Dialect(
+        sample.delimiter(),
+        sample.quotes(),
+        options.headerLine != null ? options.headerLine : new Header(sample, options).find(notes));
   }
 
   private static char parseDelimiter(String flag) {
@@ -74,81 +61,61 @@ record Dialect(char delimiter, long headerLine) {
     return flag.charAt(0);
   }
 
-  /** Returns the delimiter that splits the most rows into the same number of cells. */
-  private static char likeliestDelimiter(String sample) throws IOException {
-    char best = ',';
-    int bestRows = 0;
-    for (char delimiter : DELIMITERS) {
-      List<Row> rows = rows(sample, delimiter);
-      int width = usualWidth(rows);
-      int agreeing = (int) rows.stream().filter(row -> row.cells().size() == width).count();
-      if (width > 1 && agreeing > bestRows) {
-        best = delimiter;
-        bestRows = agreeing;
-      }
-    }
-    return best == ',' && isOneColumnOfDecimalCommas(rows(sample, ';')) ? ';' : best;
-  }
-
-  private static boolean isOneColumnOfDecimalCommas(List<Row> rows) {
-    List<String> lines = rows.stream().map(row -> String.join(";", row.cells())).toList();
-    return lines.size() > 1
-        && !lines.getFirst().contains(",")
-        && lines.stream().anyMatch(line -> line.contains(","))
-        && lines.stream().skip(1).allMatch(line -> DecimalMark.COMMA.read(line) != null);
-  }
-
-  private static List<Row> rows(String sample, char delimiter) throws IOException {
-    List<Row> rows = new ArrayList<>();
-    RowReader reader = new RowReader(new StringReader(sample), delimiter);
-    try {
-      for (Row row = reader.next(); row != null && rows.size() < SAMPLE_ROWS; row = reader.next()) {
-        rows.add(row);
-      }
-      return rows;
-    } catch (UserError e) {
-      // The delimiter is wrong, or the sample ends in a quote. A true fault is met again later.
-      return rows;
-    }
-  }
-
-  private static int usualWidth(List<Row> rows) {
-    Map<Integer, Integer> counts = new HashMap<>();
-    rows.forEach(row -> counts.merge(row.cells().size(), 1, Integer::sum));
-    return counts.entrySet().stream()
-        .max(
-            Map.Entry.<Integer, Integer>comparingByValue()
-                .thenComparing(Map.Entry.comparingByKey()))
-        .map(Map.Entry::getKey)
-        .orElse(0);
+  /** Returns whether many programs write this delimiter with no thought of quotes. */
+  static boolean mayGoUnquoted(char delimiter) {
+    return delimiter == '\t' || delimiter == '|';
   }
 
   /**
-   * Titles, notes and group names fill at most half of a row, so the header is the first to fill
-   * more.
+   * A program that quotes cells makes no broken quote, so one shows that quotes are text. It is
+   * damage if the file has commas, or if it quotes its first row.
    */
-  private static long headerLine(List<Row> rows) {
-    int width = usualWidth(rows);
-    int fullest =
-        rows.stream()
-            .filter(row -> row.cells().size() == width)
-            .mapToInt(Row::filled)
-            .max()
-            .orElse(0);
-    for (Row row : rows) {
-      boolean comment = row.cells().getFirst().startsWith("#") && row.cells().size() != width;
-      // An export leaves the name of its column of row numbers empty.
-      int unnamed = row.cells().getFirst().isEmpty() ? 1 : 0;
-      if (!comment && 2 * (row.filled() + unnamed) > fullest) {
-        return row.line();
+  private static Sample split(String text, char delimiter, CsvOptions options) throws IOException {
+    if (options.quotes != null || !mayGoUnquoted(delimiter) || text.indexOf('"') < 0) {
+      return Sample.of(text, delimiter, Objects.requireNonNullElse(options.quotes, Quotes.CSV), 0);
+    }
+    Sample quoted = Sample.of(text, delimiter, Quotes.CSV, options.rows + 1L);
+    if (!quoted.broken()) {
+      return quoted;
+    }
+    Sample plain = Sample.of(text, delimiter, Quotes.TEXT, 0);
+    boolean quotesFirstRow =
+        plain.rows().getFirst().cells().stream()
+            .anyMatch(cell -> cell.startsWith("\"") && cell.endsWith("\""));
+    return quotesFirstRow ? quoted : plain;
+  }
+
+  /** Takes the delimiter that splits the most rows into the same number of cells. */
+  private static Sample likeliestSplit(String text, CsvOptions options) throws IOException {
+    Sample best = split(text, ',', options);
+    long bestRows = 0;
+    for (char delimiter : DELIMITERS) {
+      Sample sample = split(text, delimiter, options);
+      long rows = sample.agreeing();
+      boolean keepsQuotes = sample.quotes() == Quotes.CSV && best.quotes() == Quotes.TEXT;
+      if (rows > bestRows || (rows == bestRows && keepsQuotes)) {
+        best = sample;
+        bestRows = rows;
       }
     }
-    return 1;
+    Sample semicolons = split(text, ';', options);
+    return best.delimiter() == ',' && isOneColumnOfDecimalCommas(semicolons) ? semicolons : best;
+  }
+
+  private static boolean isOneColumnOfDecimalCommas(Sample sample) {
+    List<String> lines = sample.rows().stream().map(row -> String.join(";", row.cells())).toList();
+    return lines.size() > 1
+        && !lines.getFirst().contains(",")
+        && lines.stream().anyMatch(line -> line.contains(","))
+        && lines.stream()
+            .skip(1)
+            .allMatch(line -> DecimalMark.COMMA.read(line) != null || Spellings.isNoValue(line));
   }
 
   String describe() {
     return (delimiter == '\t' ? "tabs" : Text.quote(String.valueOf(delimiter)))
         + " between cells, "
+        + (quotes == Quotes.TEXT ? "quotes as text, " : "")
         + (headerLine == 0 ? "no header" : "header on line " + headerLine);
   }
 }

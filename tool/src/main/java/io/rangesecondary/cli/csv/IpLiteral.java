@@ -12,6 +12,15 @@ enum IpLiteral implements Spelling {
   private static final Pattern V4 = Pattern.compile("\\d{1,3}(?:\\.\\d{1,3}){3}");
   private static final Pattern V6 = Pattern.compile("(?=[^:]*:[^:]*:)[\\p{XDigit}:.]{2,45}");
 
+  /** Programs pad all of an address's parts or none, unlike 1.000.000.000. */
+  private static final Pattern TYPICAL =
+      Pattern.compile("(?:0|[1-9]\\d{0,2})(?:\\.(?:0|[1-9]\\d{0,2})){3}|\\d{3}(?:\\.\\d{3}){3}");
+
+  /** Returns whether a cell is an IPv4 address, written as programs do. */
+  static boolean isTypical(String cell) {
+    return TYPICAL.matcher(cell).matches() && INSTANCE.read(cell) != null;
+  }
+
   @Override
   public @Nullable InetAddress read(String cell) {
     try {
@@ -37,5 +46,10 @@ enum IpLiteral implements Spelling {
   @Override
   public String noun() {
     return "an IP address";
+  }
+
+  @Override
+  public String flag() {
+    return "--type NAME=ip";
   }
 }

@@ -1,12 +1,12 @@
 package io.rangesecondary.cli.csv;
 
-import io.rangesecondary.cli.console.UserError;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -15,14 +15,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows of trimmed cells, and passes over the rows that hold nothing. */
 final class RowReader {
+  /** A quote that is not closed, or that text follows. */
+  static final class BrokenQuote extends IOException {
+    private static final long serialVersionUID = 1;
+
+    BrokenQuote(long line, Throwable cause) {
+      super(
+          "line "
+              + line
+              + ": a quoted cell is not closed, or has text after its closing quote."
+              + " Write a quote inside a cell as two quotes, or pass --quotes text if quotes enclose no cells.",
+          cause);
+    }
+  }
+
+  private final char delimiter;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
 
-  RowReader(Reader text, char delimiter) throws IOException {
+  /** With {@code cut}, the text may end inside a quoted cell. */
+  RowReader(Reader text, char delimiter, Quotes quotes, boolean cut) throws IOException {
+    this.delimiter = delimiter;
     parser =
         CSVFormat.RFC4180
             .builder()
             .setDelimiter(delimiter)
+            .setQuote(quotes == Quotes.CSV ? Character.valueOf('"') : null)
+            .setLenientEof(cut)
             .setIgnoreSurroundingSpaces(true)
             .get()
             .parse(text);
@@ -39,15 +58,12 @@ final class RowReader {
         }
       } catch (UncheckedIOException e) {
         if (e.getCause() instanceof CSVException) {
-          throw new UserError(
-              "line "
-                  + line
-                  + ": a quoted cell is not closed, or has text after its closing quote."
-                  + " Write a quote inside a cell as two quotes.");
+          throw new BrokenQuote(line, e);
         }
         throw e.getCause();
       }
       String[] cells = records.next().values();
+      List<Integer> lines = parser.getCurrentLineNumber() > line ? lines(cells) : List.of();
       boolean blank = true;
       for (int i = 0; i < cells.length; i++) {
         cells[i] = clean(cells[i]);
@@ -55,9 +71,17 @@ final class RowReader {
       }
       // A table copied from Markdown brings its code fence along.
       if (!blank && !(cells.length == 1 && cells[0].startsWith("```"))) {
-        return new Row(line, Arrays.asList(cells));
+        return new Row(line, Arrays.asList(cells), lines);
       }
     }
+  }
+
+  private List<Integer> lines(String[] cells) {
+    return String.join(String.valueOf(delimiter), cells)
+        .lines()
+        .map(
+            line -> line.isEmpty() ? 0 : 1 + (int) line.chars().filter(c -> c == delimiter).count())
+        .toList();
   }
 
   /** Returns whether a cell is empty, or only draws a line. */

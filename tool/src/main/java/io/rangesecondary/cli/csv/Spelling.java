@@ -12,4 +12,7 @@ interface Spelling {
 
   /** Returns what the values are, as in "a number". */
   String noun();
+
+  /** Returns the flag that asks for this spelling. */
+  String flag();
 }

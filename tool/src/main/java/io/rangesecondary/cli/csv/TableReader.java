@@ -3,19 +3,25 @@ package io.rangesecondary.cli.csv;
 import io.rangesecondary.cli.console.Text;
 import io.rangesecondary.cli.console.UserError;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.apache.lucene.util.ByteBlockPool;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows below a file's header into columns of text. */
 final class TableReader {
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum):?");
+
+  /** A pool of texts takes 32 KB at least and 2 GB at most, so only a wide file shares them. */
+  private static final int MAX_POOLS = 256;
+
+  /** The cells that short rows lack take memory and time, though no room in the file. */
+  private static final long MAX_PADDING = 10_000_000;
+
+  private static final int MAX_PADDING_A_CELL = 50;
 
   private final TextFile file;
   private final Dialect dialect;
@@ -29,6 +35,9 @@ final class TableReader {
   private int width;
   private int shortRows;
   private long firstShortLine;
+  private long cellsRead;
+  private long cellsKept;
+  private boolean notedQuotes;
 
   TableReader(TextFile file, Dialect dialect, CsvOptions options, Consumer<String> notes)
       throws IOException {
@@ -36,7 +45,7 @@ final class TableReader {
     this.dialect = dialect;
     this.options = options;
     this.notes = notes;
-    reader = new RowReader(file.reader(), dialect.delimiter());
+    reader = new RowReader(file.reader(), dialect.delimiter(), dialect.quotes(), false);
   }
 
   List<TextColumn> read() throws IOException {
@@ -51,12 +60,9 @@ final class TableReader {
     if (first == null || (hasHeader && first.line() != dialect.headerLine())) {
       throw new UserError("there are no column names on line " + dialect.headerLine() + ".");
     }
-    if (options.headerLine == null) {
-      checkIsHeader(first);
-    }
     width = first.cells().size();
     List<String> header = hasHeader ? first.cells() : List.of();
-    select(names(header));
+    select(header);
 
     int rows = readRows(hasHeader ? nextBelow(header) : first, header);
     if (rows == 0) {
@@ -121,54 +127,15 @@ final class TableReader {
     return row;
   }
 
-  /** Years can be column names, so a first row of values does not prove that there is no header. */
-  private static void checkIsHeader(Row row) {
-    List<String> values = row.cells().stream().filter(TypeInference::isValue).toList();
-    if (3 * values.size() >= row.filled()) {
-      throw new UserError(
-          "line "
-              + row.line()
-              + " has "
-              + Text.quote(values.getFirst())
-              + " where a column name should be. Pass --header-line "
-              + row.line()
-              + " if it is the header, or --header-line 0 if there is none.");
-    }
-  }
-
-  /** Gives every column a name of its own. */
-  private List<String> names(List<String> header) {
-    List<String> names = new ArrayList<>();
-    for (int i = 0; i < width; i++) {
-      String given =
-          i < header.size() && !header.get(i).isEmpty() ? header.get(i) : "column" + (i + 1);
-      String name = given;
-      for (int copy = 2;
-          names.contains(name) || (!name.equals(given) && header.contains(name));
-          copy++) {
-        name = given + "_" + copy;
+  private void select(List<String> header) {
+    Map<Integer, String> names = ColumnNames.select(header, width, options);
+    int sharing = Math.ceilDiv(names.size(), MAX_POOLS);
+    ByteBlockPool pool = null;
+    for (Map.Entry<Integer, String> name : names.entrySet()) {
+      if (pool == null || columns.size() % sharing == 0) {
+        pool = new ByteBlockPool(new ByteBlockPool.DirectAllocator());
       }
-      names.add(name);
-    }
-    return names;
-  }
-
-  private void select(List<String> names) {
-    for (String name :
-        Stream.concat(options.columns.stream(), options.types.keySet().stream()).toList()) {
-      if (!names.contains(name)) {
-        throw new UserError(
-            "there is no column "
-                + Text.quote(name)
-                + ". The columns are "
-                + names.stream().map(Text::quote).collect(Collectors.joining(", "))
-                + ".");
-      }
-    }
-    for (int i = 0; i < width; i++) {
-      if (options.columns.isEmpty() || options.columns.contains(names.get(i))) {
-        columns.put(i, new TextColumn(names.get(i)));
-      }
+      columns.put(name.getKey(), new TextColumn(name.getValue(), pool));
     }
   }
 
@@ -182,6 +149,7 @@ final class TableReader {
   }
 
   private void add(Row row) {
+    checkQuotes(row);
     List<String> cells = row.cells();
     if (cells.size() > width
         && !cells.subList(width, cells.size()).stream().allMatch(String::isEmpty)) {
@@ -199,10 +167,42 @@ final class TableReader {
     if (cells.size() < width && shortRows++ == 0) {
       firstShortLine = row.line();
     }
+    cellsRead += cells.size();
+    cellsKept += columns.size();
+    if (cellsKept > MAX_PADDING + MAX_PADDING_A_CELL * cellsRead) {
+      throw new UserError(
+          "the table has "
+              + Text.count(width, "column")
+              + ", but its rows up to line "
+              + row.line()
+              + " have hardly any cells. Choose columns with --columns, or pass --delimiter or --header-line.");
+    }
     columns.forEach(
         (place, column) -> {
           String cell = place < cells.size() ? cells.get(place) : "";
           column.add(options.missing.contains(cell) ? "" : cell, row.line());
         });
+  }
+
+  /** Two stray quotes, such as inch or ditto marks, make one cell of all the rows between them. */
+  private void checkQuotes(Row row) {
+    List<Integer> lines = row.lines();
+    if (options.quotes != null || lines.stream().skip(1).noneMatch(cells -> cells == width)) {
+      return;
+    }
+    String span = "lines " + row.line() + " to " + (row.line() + lines.size() - 1);
+    if (Dialect.mayGoUnquoted(dialect.delimiter())
+        && lines.stream().allMatch(cells -> cells == width || cells == 0)) {
+      throw new UserError(
+          span
+              + " are one row if quotes enclose cells, and several if they are text. Pass --quotes csv or --quotes text.");
+    }
+    if (!notedQuotes) {
+      notedQuotes = true;
+      notes.accept(
+          "Read "
+              + span
+              + " as one row, since quotes join them. Pass --quotes text if they are rows of their own.");
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.rangesecondary.cli.csv;
 import io.rangesecondary.cli.console.Text;
 import io.rangesecondary.cli.console.UserError;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.ByteBlockPool;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.BytesRefHash;
@@ -11,14 +12,15 @@ import org.apache.lucene.util.IntsRefBuilder;
 /** A column before it has a type. Each different text is stored, and later parsed, only once. */
 final class TextColumn {
   private final String name;
-  private final BytesRefHash texts = new BytesRefHash();
+  private final BytesRefHash texts;
   private final IntsRefBuilder rows = new IntsRefBuilder();
   private final BytesRefBuilder scratch = new BytesRefBuilder();
   private int[] counts = new int[0];
   private long[] firstLines = new long[0];
 
-  TextColumn(String name) {
+  TextColumn(String name, ByteBlockPool pool) {
     this.name = name;
+    texts = new BytesRefHash(pool);
   }
 
   void add(String cell, long line) {
@@ -67,6 +69,10 @@ final class TextColumn {
   /** Returns the number of rows that have a text. */
   int count(int id) {
     return counts[id];
+  }
+
+  long firstLine(int id) {
+    return firstLines[id];
   }
 
   /** Returns the start of a message about a text: where it first stands, and what it is. */

@@ -4,30 +4,18 @@ import io.rangesecondary.cli.console.Progress;
 import io.rangesecondary.cli.console.Text;
 import io.rangesecondary.cli.console.UserError;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each column a type, from all of its cells. Where two readings fit, it asks. */
 final class TypeInference {
   /** Below this share of odd cells a column is taken to have mistakes, above it to be text. */
   private static final double MISTAKE_SHARE = 0.1;
-
-  /** How exports and spreadsheets write "no value". In a keyword column NA may be Namibia. */
-  private static final Pattern NO_VALUE =
-      Pattern.compile(
-          "(?i)n/?a|<na>|-?nan|nat|null|none|\\\\N|\\?|[-\u2013\u2014]+|#(n/a|div/0!|value!|ref!|name\\?|num!|null!)");
-
-  /** Digits that a number would lose: leading zeros, or more than a long holds. */
-  private static final Pattern IDENTIFIER = Pattern.compile("0[0-9]+|[0-9]{19,}");
 
   /**
    * How well a spelling reads a column.
@@ -40,12 +28,12 @@ final class TypeInference {
   /**
    * What is known of a column before the others are considered.
    *
-   * @param cells the texts that stand for a value, as opposed to "n/a"
    * @param spellings those that read every cell, or none for a keyword column
    */
-  private record Reading(TextColumn text, BitSet cells, List<Spelling> spellings) {}
+  private record Reading(Cells cells, List<Spelling> spellings) {}
 
   private final CsvOptions options;
+  private final Spellings spellings;
   private final Dialect dialect;
   private final Consumer<String> notes;
 
@@ -53,73 +41,88 @@ final class TypeInference {
     this.options = options;
     this.dialect = dialect;
     this.notes = notes;
-  }
-
-  /** Returns whether a cell is a number, a date or an address in any spelling. */
-  static boolean isValue(String cell) {
-    return spellings(null, new CsvOptions()).stream()
-        .anyMatch(spelling -> spelling.read(cell) != null);
+    spellings = new Spellings(options);
   }
 
   List<Column> infer(List<TextColumn> texts) {
     try (Progress progress = new Progress("Inferring", 2L * texts.size())) {
       List<Reading> readings = new ArrayList<>();
-      // A column that only one spelling reads tells how the file was written.
       Set<Spelling> proven = new HashSet<>();
       for (TextColumn text : texts) {
-        Reading reading = read(text);
-        readings.add(reading);
-        if (reading.spellings.size() == 1) {
-          proven.add(reading.spellings.getFirst());
+        Cells cells = new Cells(text);
+        List<Spelling> fitting = read(cells);
+        readings.add(new Reading(cells, fitting));
+        if (fitting.size() == 1) {
+          proven.add(fitting.getFirst());
         }
         progress.step(1);
       }
+      Ambiguity ambiguity = new Ambiguity(proven, dialect, notes);
       List<Column> columns = new ArrayList<>();
       for (Reading reading : readings) {
-        columns.add(column(reading, proven));
+        Column column = column(reading, ambiguity);
+        Oddities.note(reading.cells, column, forced(reading.cells) != null, notes);
+        columns.add(column);
         progress.step(1);
       }
       return columns;
     }
   }
 
-  /** Returns the spellings that the flags allow for a type, or for any type. */
-  private static List<Spelling> spellings(@Nullable ColumnType type, CsvOptions options) {
-    List<Spelling> numbers =
-        options.decimal == null ? List.of(DecimalMark.values()) : List.of(options.decimal);
-    List<Spelling> dates =
-        options.dateOrder == null ? List.of(DateOrder.values()) : List.of(options.dateOrder);
-    List<Spelling> addresses = List.of(IpLiteral.INSTANCE);
-    if (type == null) {
-      return List.of(numbers, dates, addresses).stream().flatMap(List::stream).toList();
-    }
-    return switch (type) {
-      case LONG, DOUBLE -> numbers;
-      case DATE -> dates;
-      case IP -> addresses;
-      case KEYWORD -> List.of();
-    };
+  private @Nullable ColumnType forced(Cells cells) {
+    return options.types.get(cells.text().name());
   }
 
-  private Reading read(TextColumn text) {
-    ColumnType forced = options.types.get(text.name());
-    BitSet cells = new BitSet();
-    IntStream.range(0, text.distinct())
-        .filter(id -> !NO_VALUE.matcher(text.text(id)).matches())
-        .forEach(cells::set);
-    int filled = cells.stream().map(text::count).sum();
+  /** Returns the spellings that read every cell, or none for a keyword column. */
+  private List<Spelling> read(Cells cells) {
+    int filled = cells.filled();
     if (filled == 0) {
-      return new Reading(text, cells, List.of());
+      return List.of();
     }
+    ColumnType forced = forced(cells);
+    List<Fit> best =
+        forced != null
+            ? bestFits(cells, spellings.of(forced), filled)
+            : bestFits(
+                cells,
+                spellings.of(holdsAddresses(cells, filled) ? ColumnType.IP : null),
+                (filled - 1) / 2);
+    if (best.isEmpty()) {
+      if (forced == null) {
+        DateDoubts.noteUnknownZone(
+            cells, (DateSpelling) spellings.of(ColumnType.DATE).getFirst(), notes);
+      }
+      return List.of();
+    }
+    Fit fit = best.getFirst();
+    if (forced == null && isKeyword(cells, fit, filled)) {
+      return List.of();
+    }
+    if (fit.misfits > 0) {
+      throw strayCell(cells.text(), fit, filled);
+    }
+    return best.stream().map(Fit::spelling).toList();
+  }
 
+  /**
+   * 192.168.100.101 is also a number with points between its thousands. But of such numbers, only
+   * one in sixty is also an address.
+   */
+  private static boolean holdsAddresses(Cells cells, int filled) {
+    TextColumn text = cells.text();
+    return 2L * cells.ids().filter(id -> IpLiteral.isTypical(text.text(id))).map(text::count).sum()
+        > filled;
+  }
+
+  /** Returns the spellings with the fewest misfits, if those are at most {@code allowed}. */
+  private static List<Fit> bestFits(Cells cells, List<Spelling> spellings, int allowed) {
     List<Fit> best = new ArrayList<>();
-    int allowed = forced == null ? (filled - 1) / 2 : filled;
     // With the likely spellings first, the others are given up at their first misfit.
-    String first = text.text(cells.nextSetBit(0));
-    List<Spelling> candidates = new ArrayList<>(spellings(forced, options));
+    String first = cells.texts().findFirst().orElseThrow();
+    List<Spelling> candidates = new ArrayList<>(spellings);
     candidates.sort(Comparator.comparing(spelling -> spelling.read(first) == null));
     for (Spelling spelling : candidates) {
-      Fit fit = fit(text, cells, spelling, allowed);
+      Fit fit = fit(cells, spelling, allowed);
       if (fit != null && !best.isEmpty() && fit.misfits < allowed) {
         best.clear();
       }
@@ -130,133 +133,86 @@ final class TypeInference {
         allowed = fit.misfits;
       }
     }
-    if (best.isEmpty() || (forced == null && isKeyword(text, cells, best.getFirst(), filled))) {
-      return new Reading(text, cells, List.of());
-    }
-    Fit fit = best.getFirst();
-    if (fit.misfits > 0) {
-      throw new UserError(
-          text.cite(fit.firstMisfit)
-              + " is not "
-              + fit.spelling.noun()
-              + " ("
-              + Text.number(filled - fit.misfits)
-              + " of the column's "
-              + Text.count(filled, "cell")
-              + " are). Correct it, read it as empty with --missing TEXT, or read the column as text with --type NAME=keyword.");
-    }
-    return new Reading(text, cells, best.stream().map(Fit::spelling).toList());
+    return best;
   }
 
   /** Returns null as soon as more than {@code allowed} rows do not fit. */
-  private static @Nullable Fit fit(TextColumn text, BitSet cells, Spelling spelling, int allowed) {
+  private static @Nullable Fit fit(Cells cells, Spelling spelling, int allowed) {
     int misfits = 0;
     int first = -1;
-    for (int id = cells.nextSetBit(0);
-        id >= 0 && misfits <= allowed;
-        id = cells.nextSetBit(id + 1)) {
-      if (spelling.read(text.text(id)) == null) {
+    for (PrimitiveIterator.OfInt ids = cells.ids().iterator();
+        ids.hasNext() && misfits <= allowed; ) {
+      int id = ids.nextInt();
+      if (spelling.read(cells.text().text(id)) == null) {
         first = misfits == 0 ? id : first;
-        misfits += text.count(id);
+        misfits += cells.text().count(id);
       }
     }
     return misfits <= allowed ? new Fit(spelling, misfits, first) : null;
   }
 
   /** Returns whether a column is text although most of it fits a spelling, and notes why. */
-  private boolean isKeyword(TextColumn text, BitSet cells, Fit fit, int filled) {
+  private boolean isKeyword(Cells cells, Fit fit, int filled) {
     if (fit.misfits > Math.max(1, filled * MISTAKE_SHARE)) {
       notes.accept(
           "Read as keyword, since "
-              + text.cite(fit.firstMisfit)
+              + cells.text().cite(fit.firstMisfit)
               + " is not "
               + fit.spelling.noun()
               + ".");
       return true;
     }
-    for (int id = cells.nextSetBit(0);
-        id >= 0 && fit.spelling instanceof DecimalMark;
-        id = cells.nextSetBit(id + 1)) {
-      String cell = text.text(id);
-      if (IDENTIFIER.matcher(cell).matches()
-          && !cell.equals(String.valueOf(fit.spelling.read(cell)))) {
-        notes.accept("Read as keyword, since " + text.cite(id) + " would lose digits as a number.");
-        return true;
-      }
+    String reason = fit.spelling instanceof DecimalMark ? Codes.reason(cells, fit.spelling) : null;
+    if (reason != null) {
+      notes.accept("Read as keyword, since " + reason + ". Pass --type NAME=double for numbers.");
     }
-    return false;
+    return reason != null;
   }
 
-  private Column column(Reading reading, Set<Spelling> proven) {
-    TextColumn text = reading.text;
-    ColumnType forced = options.types.get(text.name());
+  private UserError strayCell(TextColumn text, Fit fit, int filled) {
+    int id = fit.firstMisfit;
+    boolean mayBeAName = options.headerLine == null && text.id(0) == id && text.count(id) == 1;
+    return new UserError(
+        text.cite(id)
+            + " is not "
+            + fit.spelling.noun()
+            + " ("
+            + Text.number(filled - fit.misfits)
+            + " of the column's "
+            + Text.count(filled, "cell")
+            + " are). "
+            + (mayBeAName
+                ? "Pass --header-line "
+                    + text.firstLine(id)
+                    + " if that line is the header. If not, correct it"
+                : "Correct it")
+            + ", read it as empty with --missing TEXT, or read the column as text with --type NAME=keyword.");
+  }
+
+  private Column column(Reading reading, Ambiguity ambiguity) {
+    Cells cells = reading.cells;
+    TextColumn text = cells.text();
+    ColumnType forced = forced(cells);
     if (reading.spellings.isEmpty()) {
-      boolean empty = reading.cells.isEmpty() && forced != ColumnType.KEYWORD;
+      boolean empty = cells.filled() == 0 && forced != ColumnType.KEYWORD;
       return new Column(text, ColumnType.KEYWORD, id -> empty ? null : text.text(id));
     }
-    Spelling spelling = choose(reading, proven);
+    Spelling spelling = ambiguity.settle(cells, reading.spellings);
     @Nullable Object[] values = new Object[text.distinct()];
-    reading.cells.stream().forEach(id -> values[id] = spelling.read(text.text(id)));
-    int fraction =
-        reading.cells.stream().filter(id -> values[id] instanceof Double).findFirst().orElse(-1);
+    cells.ids().forEach(id -> values[id] = spelling.read(text.text(id)));
+    int fraction = cells.ids().filter(id -> values[id] instanceof Double).findFirst().orElse(-1);
     if (forced == ColumnType.LONG && fraction >= 0) {
       throw new UserError(
           text.cite(fraction)
               + " is not a whole number of 64 bits. Read the column as double or keyword.");
     }
-    ColumnType type;
+    ColumnType type = ColumnType.IP;
     if (spelling instanceof DecimalMark) {
       type = fraction >= 0 || forced == ColumnType.DOUBLE ? ColumnType.DOUBLE : ColumnType.LONG;
-    } else {
-      type = spelling instanceof DateOrder ? ColumnType.DATE : ColumnType.IP;
+    } else if (spelling instanceof DateSpelling dates) {
+      DateDoubts.check(cells, dates, notes);
+      type = ColumnType.DATE;
     }
     return new Column(text, type, id -> values[id]);
-  }
-
-  /** Picks one of the spellings that read every cell, unless that would be a guess. */
-  private Spelling choose(Reading reading, Set<Spelling> proven) {
-    TextColumn text = reading.text;
-    List<Spelling> spellings = reading.spellings;
-    if (spellings.size() == 1) {
-      return spellings.getFirst();
-    }
-    int disputed =
-        reading.cells.stream()
-            .filter(
-                id ->
-                    spellings.stream()
-                            .map(spelling -> spelling.read(text.text(id)))
-                            .distinct()
-                            .count()
-                        > 1)
-            .findFirst()
-            .orElse(-1);
-    if (disputed < 0) {
-      return spellings.getFirst();
-    }
-    List<Spelling> supported = spellings.stream().filter(proven::contains).toList();
-    if (supported.size() == 1) {
-      return supported.getFirst();
-    }
-    boolean numbers = spellings.getFirst() instanceof DecimalMark;
-    // Whoever writes 1.234 for a thousand does not put commas between cells.
-    if (numbers
-        && supported.isEmpty()
-        && dialect.delimiter() == ','
-        && text.text(disputed).contains(".")) {
-      return DecimalMark.POINT;
-    }
-    throw new UserError(
-        text.cite(disputed)
-            + " is ambiguous. Pass "
-            + spellings.stream()
-                .map(
-                    spelling ->
-                        (numbers ? "--decimal " : "--date-order ")
-                            + spelling.toString().toLowerCase(Locale.ROOT)
-                            + " for "
-                            + spelling.read(text.text(disputed)))
-                .collect(Collectors.joining(", or "))
-            + ".");
   }
 }

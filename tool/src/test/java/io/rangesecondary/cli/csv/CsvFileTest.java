@@ -2,33 +2,24 @@ package io.rangesecondary.cli.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.rangesecondary.cli.console.UserError;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import picocli.CommandLine;
 
-class CsvFileTest {
+class CsvFileTest extends CsvFixture {
   private static final String CLEAN =
       """
       day,price,units,client,city
@@ -44,9 +35,6 @@ class CsvFileTest {
           "units long [7, null, 2000]",
           "client ip [10.0.0.1, 2001:db8:0:0:0:0:0:1, 10.0.0.2]",
           "city keyword [Z\u00fcrich, Oslo, NA]");
-
-  @TempDir Path folder;
-  private final List<String> notes = new ArrayList<>();
 
   static Stream<Arguments> savedDifferently() {
     String semicolons = CLEAN.replace(',', ';');
@@ -70,6 +58,12 @@ class CsvFileTest {
         arguments("empty rows", "\n" + CLEAN.replace("Oslo\n", "Oslo\n\n  \n,,,,\n") + ",,,,\n"),
         arguments("title", "Sales, by day\n\n" + CLEAN),
         arguments("padded title", "Sales;2024;;;\n;;;;\n" + semicolons),
+        arguments("title with as many commas", "Sales, by day, shop, client, and city\n" + CLEAN),
+        arguments("title with more commas", "a,b,c,d,e,f,g\n" + CLEAN),
+        arguments("title with a comma less", "Sales,by day,shop,client\n" + CLEAN),
+        arguments("title with a quote", "\"Best\" sales\n" + CLEAN.replace(',', '\t')),
+        arguments("a dot for no value", CLEAN.replace(",,", ",.,")),
+        arguments("currency", CLEAN.replaceAll(",(-?\\d+\\.?\\d*),(\\d*),", ",EUR $1,$2,")),
         arguments("comments", "# Exported: today, at noon, by hand\n" + CLEAN),
         arguments("code fence", "```csv\n" + CLEAN + "```\n"),
         arguments("totals", CLEAN + "Total,1237.25,2007,,\n"),
@@ -218,6 +212,13 @@ class CsvFileTest {
   }
 
   @Test
+  void refusesAHeaderFarWiderThanItsRows() {
+    String text = "a,".repeat(9_999) + "a\n" + "1\n".repeat(2_000);
+    assertRefused(
+        "hardly any cells. Choose columns with --columns", () -> read(text, "--header-line=1"));
+  }
+
+  @Test
   void namesWhatIsWrongWithAFile() {
     assertRefused("is empty", () -> read(""));
     assertRefused("no rows below the header", () -> read("a,b\n"));
@@ -227,33 +228,5 @@ class CsvFileTest {
     assertRefused(
         "line 2, column \"b\": a cell of 40,000 bytes", () -> read("a,b\n1," + "x".repeat(40_000)));
     assertRefused("no column names on line 9", () -> read(CLEAN, "--header-line=9"));
-  }
-
-  private static void assertRefused(String cause, Executable reading) {
-    String message = assertThrows(UserError.class, reading).getMessage();
-    assertTrue(message.contains(cause), message);
-  }
-
-  private List<String> read(String text, String... flags) throws IOException {
-    return read(text.getBytes(UTF_8), flags);
-  }
-
-  /** Returns each column's name, type and values. */
-  private List<String> read(byte[] bytes, String... flags) throws IOException {
-    CsvOptions options = new CsvOptions();
-    new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(flags);
-    List<String> columns = new ArrayList<>();
-    for (Column column :
-        CsvFile.read(Files.write(folder.resolve("data"), bytes), options, notes::add)) {
-      List<String> values =
-          IntStream.range(0, column.rows())
-              .map(column::ordinal)
-              .mapToObj(
-                  ordinal ->
-                      ordinal == Column.MISSING ? null : column.type().show(column.key(ordinal)))
-              .toList();
-      columns.add(column.name() + " " + column.type() + " " + values);
-    }
-    return columns;
   }
 }

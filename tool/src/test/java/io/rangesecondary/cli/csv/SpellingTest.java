@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import java.time.Instant;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,22 @@ class SpellingTest {
           \uff14\uff12         | 42                   | 42
           -$7.25               | -7.25                |
           7,25 \u20ac          |                      | 7.25
+          USD 5.00             | 5                    |
+          5.25USD              | 5.25                 |
+          -USD 5               | -5                   | -5
+          (EUR 5)              | -5                   | -5
+          CHF -1'234.50        | -1234.5              |
+          R$ 5,00              |                      | 5
+          US$5                 | 5                    | 5
+          5,50 $ CA            |                      | 5.5
+          1 234,50 z\u0142     |                      | 1234.5
+          kr. 5,25             |                      | 5.25
+          500\u5186            | 500                  | 500
+          CAD123               |                      |
+          ABC 5                |                      |
+          5 kg                 |                      |
+          USD 5 EUR            |                      |
+          USD                  |                      |
           12%                  | 12                   | 12
           -inf                 | -Infinity            | -Infinity
           9223372036854775807  | 9223372036854775807  | 9223372036854775807
@@ -79,6 +96,37 @@ class SpellingTest {
           Jan 31, 2024 1\u202fpm               | 2024-01-31T13:00:00Z
           Wed, 31 Jan 2024 13:05:06 GMT        | 2024-01-31T13:05:06Z
           31/Jan/2024:13:05:06 +0000           | 2024-01-31T13:05:06Z
+          Mon Mar 08 14:02:11 UTC 2021         | 2021-03-08T14:02:11Z
+          Mon Mar  8 14:02:11 2021             | 2021-03-08T14:02:11Z
+          Mon Mar 8 14:02:11 2021 +0100        | 2021-03-08T13:02:11Z
+          Mon Mar 08 14:02:11 +0100 2021       | 2021-03-08T13:02:11Z
+          Mon  8 Mar 14:02:11 CET 2021         | 2021-03-08T13:02:11Z
+          Mon Mar  8 02:02:11 PM EST 2021      | 2021-03-08T19:02:11Z
+          Mon Mar 08 14:02:11 GMT+05:30 2021   | 2021-03-08T08:32:11Z
+          [Mon Mar 08 14:02:11.123456 2021]    | 2021-03-08T14:02:11.123Z
+          [08/Mar/2021:14:02:11 -0700]         | 2021-03-08T21:02:11Z
+          Mar  8 14:02:11                      | 2000-03-08T14:02:11Z
+          Mar 18 14:02:11                      | 2000-03-18T14:02:11Z
+          2021-03-08 14:02:11,123              | 2021-03-08T14:02:11.123Z
+          2021-03-08 14:02:11 CET              | 2021-03-08T13:02:11Z
+          2021-07-08 14:02:11 CET              | 2021-07-08T13:02:11Z
+          2021-07-08 14:02:11 CEST             | 2021-07-08T12:02:11Z
+          2021-07-08 14:02 Europe/Oslo         | 2021-07-08T12:02:00Z
+          2021-03-08T14:02[Asia/Tokyo]         | 2021-03-08T05:02:00Z
+          2021-03-08T14:02Z[UTC]               | 2021-03-08T14:02:00Z
+          2021-03-08 14:02 GMT+5:30            | 2021-03-08T08:32:00Z
+          2021-03-08 14:02 UTC-3               | 2021-03-08T17:02:00Z
+          2021-03-08 14:02:11 +0100 CET        | 2021-03-08T13:02:11Z
+          2021-03-08 14:02 Japan Standard Time | 2021-03-08T05:02:00Z
+          Mon Mar 08 2021 14:02 GMT+0100 (CET) | 2021-03-08T13:02:00Z
+          March 8, 2021 at 2:02:11 PM JST      | 2021-03-08T05:02:11Z
+          08-MAR-21 02.02.11.000000 PM         | 2021-03-08T14:02:11Z
+          Mar  8 2021  2:02:11:500PM           | 2021-03-08T14:02:11.500Z
+          2021-03-08 14:00-15:00               |
+          2021-03-08 14:02:11 INFO             |
+          2021-03-08 14:02:11 cat              |
+          2021-03-08 14.02                     |
+          Mar  8 14:02:11 host sshd            |
           2023-02-29                           |
           2024-01-31 25:00                     |
           2024-01-31 13:05 PM                  |
@@ -87,18 +135,18 @@ class SpellingTest {
           """)
   void readsDatesThatShowTheirOrderAlikeInEveryOrder(String cell, String instant) {
     for (DateOrder order : DateOrder.values()) {
-      assertEquals(instant, shown(order.read(cell)), order.name());
+      assertEquals(instant, shown(date(order, cell)), order.name());
     }
   }
 
   @Test
   void readsOtherDatesInItsOrder() {
-    assertEquals(Instant.parse("2003-02-01T00:00:00Z"), DateOrder.DMY.read("01/02/03"));
-    assertEquals(Instant.parse("2003-01-02T00:00:00Z"), DateOrder.MDY.read("01/02/03"));
-    assertEquals(Instant.parse("2001-02-03T00:00:00Z"), DateOrder.YMD.read("01/02/03"));
-    assertEquals(Instant.parse("2024-01-31T00:00:00Z"), DateOrder.DMY.read("31.01.2024"));
-    assertNull(DateOrder.MDY.read("31.01.2024"));
-    assertNull(DateOrder.YMD.read("01/02/2024"));
+    assertEquals(Instant.parse("2003-02-01T00:00:00Z"), date(DateOrder.DMY, "01/02/03"));
+    assertEquals(Instant.parse("2003-01-02T00:00:00Z"), date(DateOrder.MDY, "01/02/03"));
+    assertEquals(Instant.parse("2001-02-03T00:00:00Z"), date(DateOrder.YMD, "01/02/03"));
+    assertEquals(Instant.parse("2024-01-31T00:00:00Z"), date(DateOrder.DMY, "31.01.2024"));
+    assertNull(date(DateOrder.MDY, "31.01.2024"));
+    assertNull(date(DateOrder.YMD, "01/02/2024"));
   }
 
   @ParameterizedTest
@@ -115,6 +163,10 @@ class SpellingTest {
   })
   void readsOnlyAddressLiterals(String cell, String address) {
     assertEquals(address, shown(IpLiteral.INSTANCE.read(cell)));
+  }
+
+  private static Instant date(DateOrder order, String cell) {
+    return new DateSpelling(order, new Zones(Map.of())).read(cell);
   }
 
   private static String shown(Object value) {
