@@ -10,6 +10,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +62,39 @@ class CompareTest {
             .anyMatch(
                 line -> line.matches(" +v +100.00% +1 +same( +[\\d.,]+ +[\\d.,]+ +[\\d.]+x){2}")),
         report);
+  }
+
+  @Test
+  void reportsEveryColumnOfAWideFile() throws IOException {
+    int columns = 1000;
+    List<String> lines =
+        compare(wide(columns), "--no-timings")
+            .succeeded()
+            .lines()
+            .map(line -> line.strip().replaceAll(" +", " "))
+            .toList();
+    for (int column : new int[] {0, 31, 32, 500, columns - 1}) {
+      assertTrue(lines.contains("c" + column + " long 2 0 " + column + " " + (column + 1)));
+      assertTrue(lines.contains("c" + column + " 50.00% 1 same"));
+    }
+    assertEquals(
+        columns, lines.stream().filter(line -> line.matches("c\\d+( [\\d.,]+){4}")).count());
+    assertTrue(lines.stream().anyMatch(line -> line.matches("any of c0, c1, c10 .* same")));
+  }
+
+  @Test
+  void refusesTooManyColumnsUnlessSomeAreChosen() throws IOException {
+    compare(wide(20_000))
+        .failed(2, "20,000 columns are too many. Choose up to 16,384 with --columns");
+    String report = compare(wide(20_000), "--columns=c19999", "--no-timings").succeeded();
+    assertTrue(report.replaceAll(" +", " ").contains("c19999 long 2 0 19999 20000"), report);
+    compare(wide(20_000), "--columns=d").failed(2, "\"c49\" and 19,950 more.");
+  }
+
+  private static String wide(int columns) {
+    return Stream.<IntFunction<String>>of(i -> "c" + i, i -> "" + i, i -> "" + (i + 1))
+        .map(cell -> IntStream.range(0, columns).mapToObj(cell).collect(Collectors.joining(",")))
+        .collect(Collectors.joining("\n"));
   }
 
   @Test

@@ -1,13 +1,7 @@
 package io.rangesecondary.cli.compare;
 
-import io.rangesecondary.RangeSecondaryStats;
-import java.io.IOException;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.util.FixedBitSet;
-
 /**
- * A workload's answers, held against a scan of the rows.
+ * A trial's answers, held against a scan of the rows.
  *
  * @param hits the right number of hits, over all its filters
  * @param stockRight whether stock Lucene found exactly those rows
@@ -15,28 +9,15 @@ import org.apache.lucene.util.FixedBitSet;
  * @param accelerated whether the structure answered every filter, with no fallback
  */
 record Agreement(long hits, boolean stockRight, boolean secondaryRight, boolean accelerated) {
-  static Agreement check(Workload workload, IndexSearcher stock, IndexSearcher secondary)
-      throws IOException {
-    long hits = 0;
-    boolean stockRight = true;
-    boolean secondaryRight = true;
-    boolean accelerated = true;
-    for (Filter filter : workload.filters()) {
-      FixedBitSet expected = filter.scan();
-      RangeSecondaryStats stats = new RangeSecondaryStats();
-      hits += expected.cardinality();
-      stockRight &= finds(expected, stock, filter.stock());
-      secondaryRight &=
-          finds(expected, secondary, filter.secondary(query -> query.withStats(stats)));
-      accelerated &= stats.segmentsAccelerated() > 0 && stats.segmentsFallback() == 0;
-    }
-    return new Agreement(hits, stockRight, secondaryRight, accelerated);
-  }
+  static final Agreement NOTHING_YET = new Agreement(0, true, true, true);
 
-  private static boolean finds(FixedBitSet expected, IndexSearcher searcher, Query query)
-      throws IOException {
-    return Consumption.hits(searcher, query).equals(expected)
-        && Consumption.BULK.count(searcher, query) == expected.cardinality();
+  /** Adds the outcome of one more search. */
+  Agreement and(long hits, boolean stockRight, boolean secondaryRight, boolean accelerated) {
+    return new Agreement(
+        this.hits + hits,
+        this.stockRight && stockRight,
+        this.secondaryRight && secondaryRight,
+        this.accelerated && accelerated);
   }
 
   boolean passed() {

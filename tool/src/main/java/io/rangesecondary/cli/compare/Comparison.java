@@ -1,13 +1,10 @@
 package io.rangesecondary.cli.compare;
 
-import io.rangesecondary.cli.console.Progress;
-import io.rangesecondary.cli.console.ScratchDirectory;
 import io.rangesecondary.cli.console.Table;
 import io.rangesecondary.cli.console.Text;
 import io.rangesecondary.cli.csv.Column;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,53 +30,28 @@ public final class Comparison {
   /** Returns whether both sides found the right rows for every filter. */
   public boolean run(boolean timed) throws IOException {
     printColumns();
-    List<Workload> workloads = Workload.of(columns);
-    try (ScratchDirectory scratch =
-            new ScratchDirectory(Files.createTempDirectory("range-secondary-"));
-        Indexes indexes = new Indexes(columns, scratch.path())) {
-      List<Agreement> agreements = new ArrayList<>();
-      try (Progress progress = new Progress("Checking", workloads.size())) {
-        for (Workload workload : workloads) {
-          agreements.add(Agreement.check(workload, indexes.stock(), indexes.secondary()));
-          progress.step(1);
-        }
-      }
-      printFilters(workloads, agreements, timed ? time(workloads, indexes) : List.of());
-      printSizes(indexes.sizes());
-
-      boolean passed = agreements.stream().allMatch(Agreement::passed);
-      out.println();
-      out.println(
-          passed
-              ? "Both sides found the same rows as a scan for all "
-                  + workloads.size() * Workload.SIZE
-                  + " filters, and the structure answered each of ours."
-              : "FAILED: see the column \"rows\" above.");
-      return passed;
+    List<Trial> trials = new ArrayList<>();
+    columns.forEach(column -> trials.addAll(Workload.ranges(column)));
+    trials.addAll(Workload.combinations(Workload.mostVaried(columns)));
+    Results results = new Results(trials, timed);
+    printFilters(results.lines(), timed);
+    if (timed && rows < FEW_ROWS) {
+      out.println("With so few rows, the times say little about a large index.");
     }
-  }
-
-  /** Returns for each workload its times under each consumption. */
-  private static List<List<Race.Times>> time(List<Workload> workloads, Indexes indexes)
-      throws IOException {
-    List<List<Race.Times>> times = new ArrayList<>();
-    try (Progress progress = new Progress("Timing", 2L * workloads.size())) {
-      for (Workload workload : workloads) {
-        for (Consumption consumption : Consumption.values()) {
-          new Race(workload, indexes, consumption).warmUp();
-        }
-        progress.step(1);
-      }
-      for (Workload workload : workloads) {
-        List<Race.Times> row = new ArrayList<>();
-        for (Consumption consumption : Consumption.values()) {
-          row.add(new Race(workload, indexes, consumption).run());
-        }
-        times.add(row);
-        progress.step(1);
-      }
+    if (timed && results.hurried()) {
+      out.println("With so many columns, each was timed briefly. Choose a few with --columns.");
     }
-    return times;
+    printSizes(columns.stream().map(results::size).toList());
+
+    boolean passed = results.lines().stream().allMatch(line -> line.agreement().passed());
+    out.println();
+    out.println(
+        passed
+            ? "Both sides found the same rows as a scan for all "
+                + trials.size() * Trial.SIZE
+                + " filters, and the structure answered each of ours."
+            : "FAILED: see the column \"rows\" above.");
+    return passed;
   }
 
   private void printColumns() {
@@ -104,38 +76,36 @@ public final class Comparison {
     return Text.shorten(column.type().show(column.key(ordinal)), MAX_SHOWN);
   }
 
-  private void printFilters(
-      List<Workload> workloads, List<Agreement> agreements, List<List<Race.Times>> times) {
+  private void printFilters(List<Results.Line> lines, boolean timed) {
     out.println();
-    out.println("Range filters, the mean of " + Workload.SIZE + " a line:");
+    out.println("Range filters, the mean of " + Trial.SIZE + " a line:");
     Table table = new Table().left("filter").right("matching", "hits").left("rows");
-    if (!times.isEmpty()) {
+    if (timed) {
       table.right("bulk: stock", "ours", "ratio", "each: stock", "ours", "ratio");
     }
-    for (int i = 0; i < workloads.size(); i++) {
-      double hits = (double) agreements.get(i).hits() / Workload.SIZE;
-      List<String> cells = new ArrayList<>();
-      cells.add(workloads.get(i).name());
-      cells.add(String.format(Locale.ROOT, "%.2f%%", 100 * hits / rows));
-      cells.add(Text.number(Math.round(hits)));
-      cells.add(agreements.get(i).verdict());
-      for (Race.Times time : times.isEmpty() ? List.<Race.Times>of() : times.get(i)) {
-        cells.add(Text.decimal(time.stock()));
-        cells.add(Text.decimal(time.secondary()));
-        cells.add(Text.decimal(time.stock() / time.secondary()) + "x");
-      }
-      table.add(cells);
-    }
+    lines.forEach(line -> table.add(cells(line)));
     table.print(out);
-    if (!times.isEmpty()) {
+    if (timed) {
       out.println(
           "Times are microseconds a filter, warmed up; a ratio above 1 means that ours is faster.");
       out.println(
           "\"bulk\" counts the hits a block at a time, and \"each\" collects them one by one.");
-      if (rows < FEW_ROWS) {
-        out.println("With so few rows, the times say little about a large index.");
-      }
     }
+  }
+
+  private List<String> cells(Results.Line line) {
+    double hits = (double) line.agreement().hits() / Trial.SIZE;
+    List<String> cells = new ArrayList<>();
+    cells.add(line.trial().name());
+    cells.add(String.format(Locale.ROOT, "%.2f%%", 100 * hits / rows));
+    cells.add(Text.number(Math.round(hits)));
+    cells.add(line.agreement().verdict());
+    for (Race.Times time : line.times()) {
+      cells.add(Text.decimal(time.stock()));
+      cells.add(Text.decimal(time.secondary()));
+      cells.add(Text.decimal(time.stock() / time.secondary()) + "x");
+    }
+    return cells;
   }
 
   private void printSizes(List<Indexes.Size> sizes) {

@@ -6,6 +6,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -17,6 +18,8 @@ import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.NoLockFactory;
 import org.apache.lucene.util.IOUtils;
 
 /**
@@ -70,7 +73,15 @@ final class Indexes implements Closeable {
 
   private Directory write(Column column, Side side, Path path, Progress progress)
       throws IOException {
-    Directory directory = FSDirectory.open(path);
+    Directory directory =
+        new FilterDirectory(FSDirectory.open(path, NoLockFactory.INSTANCE)) {
+          // The files will be deleted, and waiting for the disk is most of a wide file's time.
+          @Override
+          public void sync(Collection<String> names) {}
+
+          @Override
+          public void syncMetaData() {}
+        };
     resources.add(directory);
     LogDocMergePolicy inOrder = new LogDocMergePolicy();
     inOrder.setNoCFSRatio(0);

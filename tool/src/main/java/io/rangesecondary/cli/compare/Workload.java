@@ -1,44 +1,47 @@
 package io.rangesecondary.cli.compare;
 
+import io.rangesecondary.RangeSecondaryStats;
 import io.rangesecondary.cli.csv.Column;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.FixedBitSet;
 
-/**
- * Filters of one kind, which make one line of the report. They follow from the data alone, so every
- * run on a file uses the same.
- */
-record Workload(String name, List<Filter> filters) {
-  /** The number of filters of each kind. */
-  static final int SIZE = 8;
-
+/** Filters of one kind. They follow from the data alone, so every run on a file uses the same. */
+record Workload(String name, List<Filter> filters) implements Trial {
   private static final double[] SHARES = {0.001, 0.01, 0.2, 0.5};
   private static final double COMBINED_SHARE = 0.3;
   private static final int COMBINED_COLUMNS = 3;
   private static final long SEED = 20090629;
 
-  /** Returns narrow to wide ranges on each column, then combinations of the most varied columns. */
-  static List<Workload> of(List<Column> columns) {
+  /** Returns narrow to wide ranges on a column. */
+  static List<Workload> ranges(Column column) {
+    // A column of few values has no narrow ranges, so two shares can give the same.
+    return Arrays.stream(SHARES)
+        .mapToObj(share -> random(column.name(), 1, List.of(column), share))
+        .distinct()
+        .toList();
+  }
+
+  /** Returns the columns with the most different values, the most first. */
+  static List<Column> mostVaried(List<Column> columns) {
+    return columns.stream()
+        .sorted(Comparator.comparingInt(Column::distinct).reversed().thenComparing(Column::name))
+        .limit(COMBINED_COLUMNS)
+        .toList();
+  }
+
+  /** Returns combinations of ranges on the columns: all of them, down to any. */
+  static List<Workload> combinations(List<Column> varied) {
     List<Workload> workloads = new ArrayList<>();
-    for (Column column : columns) {
-      for (double share : SHARES) {
-        Workload workload = random(column.name(), 1, List.of(column), share);
-        // A column of few values has no narrow ranges, so two shares can give the same.
-        if (!workloads.contains(workload)) {
-          workloads.add(workload);
-        }
-      }
-    }
-    List<Column> varied =
-        columns.stream()
-            .sorted(
-                Comparator.comparingInt(Column::distinct).reversed().thenComparing(Column::name))
-            .limit(COMBINED_COLUMNS)
-            .toList();
     String names = varied.stream().map(Column::name).collect(Collectors.joining(", "));
     for (int k = varied.size(); k > 0 && varied.size() > 1; k--) {
       String quantifier = k == varied.size() ? "all" : k == 1 ? "any" : Integer.toString(k);
@@ -47,7 +50,7 @@ record Workload(String name, List<Filter> filters) {
     return workloads;
   }
 
-  private static Workload random(String name, int k, List<Column> columns, double share) {
+  static Workload random(String name, int k, List<Column> columns, double share) {
     Random random = new Random(SEED);
     return new Workload(
         name,
@@ -60,5 +63,54 @@ record Workload(String name, List<Filter> filters) {
                             .toList()))
             .limit(SIZE)
             .toList());
+  }
+
+  @Override
+  public List<Column> columns() {
+    return filters.getFirst().ranges().stream().map(Range::column).toList();
+  }
+
+  @Override
+  public Agreement check(IndexSearcher stock, IndexSearcher secondary) throws IOException {
+    Agreement agreement = Agreement.NOTHING_YET;
+    for (Filter filter : filters) {
+      FixedBitSet expected = filter.scan();
+      RangeSecondaryStats stats = new RangeSecondaryStats();
+      agreement =
+          agreement.and(
+              expected.cardinality(),
+              finds(expected, stock, filter.stock()),
+              finds(expected, secondary, filter.secondary(query -> query.withStats(stats))),
+              stats.segmentsAccelerated() > 0 && stats.segmentsFallback() == 0);
+    }
+    return agreement;
+  }
+
+  private static boolean finds(FixedBitSet expected, IndexSearcher searcher, Query query)
+      throws IOException {
+    return Consumption.hits(searcher, query).equals(expected)
+        && Consumption.BULK.count(searcher, query) == expected.cardinality();
+  }
+
+  List<Query> stockQueries() {
+    return filters.stream().map(Filter::stock).toList();
+  }
+
+  List<Query> secondaryQueries() {
+    return filters.stream().map(filter -> filter.secondary(UnaryOperator.identity())).toList();
+  }
+
+  /** Returns a race for each consumption. */
+  @Override
+  public List<Race> races(IndexSearcher stock, IndexSearcher secondary) {
+    List<Query> theirs = stockQueries();
+    List<Query> ours = secondaryQueries();
+    return Stream.of(Consumption.values())
+        .map(
+            consumption ->
+                new Race(
+                    List.of(i -> consumption.count(stock, theirs.get(i))),
+                    i -> consumption.count(secondary, ours.get(i))))
+        .toList();
   }
 }

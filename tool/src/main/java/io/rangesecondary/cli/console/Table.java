@@ -6,6 +6,9 @@ import java.util.List;
 
 /** A table of aligned text. */
 public final class Table {
+  /** A longer cell sticks out, rather than widen every row. */
+  private static final int MAX_WIDTH = 200;
+
   private final List<List<String>> rows = new ArrayList<>();
   private final List<Boolean> alignRight = new ArrayList<>();
   private final List<String> headings = new ArrayList<>();
@@ -37,7 +40,7 @@ public final class Table {
     int[] widths = headings.stream().mapToInt(String::length).toArray();
     for (List<String> row : rows) {
       for (int i = 0; i < row.size(); i++) {
-        widths[i] = Math.max(widths[i], row.get(i).length());
+        widths[i] = Math.max(widths[i], Math.min(MAX_WIDTH, row.get(i).length()));
       }
     }
     print(out, headings, widths);
@@ -47,7 +50,7 @@ public final class Table {
   private void print(PrintWriter out, List<String> row, int[] widths) {
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < row.size(); i++) {
-      String padding = " ".repeat(widths[i] - row.get(i).length());
+      String padding = " ".repeat(Math.max(0, widths[i] - row.get(i).length()));
       line.append("  ").append(alignRight.get(i) ? padding + row.get(i) : row.get(i) + padding);
     }
     out.println(line.toString().stripTrailing());

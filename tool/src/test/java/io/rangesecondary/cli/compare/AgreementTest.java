@@ -25,12 +25,12 @@ class AgreementTest {
     try (Indexes right = new Indexes(List.of(column), folder.resolve("right"));
         // As many hits, but on other rows.
         Indexes wrong = new Indexes(List.of(column("4\n3\n2\n1\n")), folder.resolve("wrong"))) {
-      Agreement sound = Agreement.check(workload, right.stock(), right.secondary());
+      Agreement sound = workload.check(right.stock(), right.secondary());
       assertEquals(new Agreement(2, true, true, true), sound);
       assertTrue(sound.passed());
-      assertFails("OURS WRONG", Agreement.check(workload, right.stock(), wrong.secondary()));
-      assertFails("STOCK WRONG", Agreement.check(workload, wrong.stock(), right.secondary()));
-      assertFails("FELL BACK", Agreement.check(workload, right.stock(), right.stock()));
+      assertFails("OURS WRONG", workload.check(right.stock(), wrong.secondary()));
+      assertFails("STOCK WRONG", workload.check(wrong.stock(), right.secondary()));
+      assertFails("FELL BACK", workload.check(right.stock(), right.stock()));
     }
   }
 
