@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -34,6 +35,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Map<String, Integer> sound = new TreeMap<>();
+    Map<String, List<String>> lacking = new TreeMap<>();
     List<String> faults = new ArrayList<>();
     int segments;
     try (OpenIndex index = new OpenIndex(path);
@@ -48,6 +50,10 @@ final class VerifyCommand implements Callable<Integer> {
             if (structure != null) {
               Verifier.verify(segment, field);
               sound.merge(field, 1, Integer::sum);
+            } else if (segment.getFieldInfos().fieldInfo(field) != null) {
+              lacking
+                  .computeIfAbsent(field, unused -> new ArrayList<>())
+                  .add(segment.getSegmentName());
             }
           }
         } catch (CorruptIndexException | EOFException e) {
@@ -60,21 +66,35 @@ final class VerifyCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     sound.forEach(
         (field, count) ->
-            out.println(
-                Text.printable(field)
-                    + ": the structure agrees with the doc values in "
-                    + count
-                    + " of "
-                    + Text.count(segments, "segment")
-                    + "."));
+            out.println(describe(field, count, segments, lacking.getOrDefault(field, List.of()))));
     faults.forEach(fault -> out.println(Text.printable(fault)));
     if (!faults.isEmpty()) {
       out.println(
           "FAILED: " + faults.size() + " of " + Text.count(segments, "segment") + " damaged.");
       return Main.CHECK_FAILED;
     }
-    out.println(
-        sound.isEmpty() ? "OK: the checksums are right, but no field has the structure." : "OK");
+    if (sound.isEmpty()) {
+      out.println("OK: the checksums are right, but no field has the structure.");
+    } else if (Collections.disjoint(sound.keySet(), lacking.keySet())) {
+      out.println("OK");
+    } else {
+      out.println(
+          "OK: nothing is damaged. A segment without the structure gives the same answers, the stock way."
+              + " To add it, run convert, or merge with RangeSecondaryCodec.");
+    }
     return Main.OK;
+  }
+
+  private static String describe(String field, int sound, int segments, List<String> lacking) {
+    String agrees = Text.printable(field) + ": the structure agrees with the doc values in ";
+    if (sound == segments) {
+      return agrees + sound + " of " + Text.count(segments, "segment") + ".";
+    }
+    String checked = agrees + Text.count(sound, "segment") + ".";
+    return switch (lacking.size()) {
+      case 0 -> checked;
+      case 1 -> checked + " Segment " + lacking.getFirst() + " does not have it.";
+      default -> checked + " Segments " + String.join(", ", lacking) + " do not have it.";
+    };
   }
 }

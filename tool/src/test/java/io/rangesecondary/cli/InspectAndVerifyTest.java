@@ -61,6 +61,17 @@ class InspectAndVerifyTest {
   }
 
   @Test
+  void saysThatASegmentWithoutTheStructureIsNoDamage() throws IOException {
+    IndexFiles.simple(index, new RangeSecondaryCodec("v"), DOCUMENTS);
+    IndexFiles.simple(index, Codec.getDefault(), 10);
+    List<String> lines = Run.tool("verify", index).succeeded().lines().toList();
+    assertEquals(
+        "v: the structure agrees with the doc values in 1 segment. Segment _1 does not have it.",
+        lines.getFirst());
+    assertTrue(lines.get(1).startsWith("OK: nothing is damaged."), lines.get(1));
+  }
+
+  @Test
   void saysWhenThereIsNoStructure() throws IOException {
     IndexFiles.simple(index, Codec.getDefault(), 10);
     assertTrue(Run.tool("verify", index).succeeded().contains("no field has the structure"));
