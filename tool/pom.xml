@@ -18,6 +18,7 @@
     <tool.lucene.version>10.6.0</tool.lucene.version>
     <tool.jar>${project.build.directory}/range-secondary-cli.jar</tool.jar>
     <user.jars>${project.build.directory}/user-jars</user.jars>
+    <older.jars>${project.build.directory}/older-jars</older.jars>
   </properties>
 
   <dependencies>
@@ -115,8 +116,8 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <!-- convert writes with this Lucene when it can: see OldestLucene.java. -->
-            <id>oldest-lucene</id>
+            <!-- convert writes with one of these when it can: see OlderLucene.java. -->
+            <id>older-lucene</id>
             <phase>process-classes</phase>
             <goals>
               <goal>unpack</goal>
@@ -128,14 +129,26 @@
                 <artifactItem>
                   <groupId>org.apache.lucene</groupId>
                   <artifactId>lucene-core</artifactId>
-                  <version>${lucene.version}</version>
-                  <outputDirectory>${project.build.outputDirectory}/oldest-lucene/core</outputDirectory>
+                  <version>10.4.0</version>
+                  <outputDirectory>${project.build.outputDirectory}/older-lucene/10.4.0/core</outputDirectory>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.apache.lucene</groupId>
                   <artifactId>lucene-backward-codecs</artifactId>
-                  <version>${lucene.version}</version>
-                  <outputDirectory>${project.build.outputDirectory}/oldest-lucene/backward-codecs</outputDirectory>
+                  <version>10.4.0</version>
+                  <outputDirectory>${project.build.outputDirectory}/older-lucene/10.4.0/backward-codecs</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-core</artifactId>
+                  <version>10.5.0</version>
+                  <outputDirectory>${project.build.outputDirectory}/older-lucene/10.5.0/core</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-backward-codecs</artifactId>
+                  <version>10.5.0</version>
+                  <outputDirectory>${project.build.outputDirectory}/older-lucene/10.5.0/backward-codecs</outputDirectory>
                 </artifactItem>
               </artifactItems>
             </configuration>
@@ -168,6 +181,28 @@
               </artifactItems>
             </configuration>
           </execution>
+          <execution>
+            <id>older-lucene-jars</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${older.jars}</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-core</artifactId>
+                  <version>10.4.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.lucene</groupId>
+                  <artifactId>lucene-core</artifactId>
+                  <version>10.5.0</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -177,6 +212,7 @@
           <systemPropertyVariables>
             <tool.jar>${tool.jar}</tool.jar>
             <user.jars>${user.jars}</user.jars>
+            <older.jars>${older.jars}</older.jars>
           </systemPropertyVariables>
         </configuration>
         <executions>

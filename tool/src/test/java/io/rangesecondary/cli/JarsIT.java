@@ -73,18 +73,22 @@ class JarsIT {
     }
   }
 
-  @Test
-  void copiesStayReadableByTheLuceneThatWroteTheIndex() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"10.4.0", "10.5.0"})
+  void copiesStayReadableByTheLuceneThatWroteTheIndex(String version) throws Exception {
+    Path lucene = Path.of(System.getProperty("older.jars"), "lucene-core-" + version + ".jar");
     Path index = folder.resolve("index");
     Path added = folder.resolve("added");
     Path removed = folder.resolve("removed");
     Path testClasses =
         Path.of(Shop.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    java("-cp", paths(LUCENE, testClasses), Shop.class.getName(), index).succeeded();
+    java("-cp", paths(lucene, testClasses), Shop.class.getName(), index).succeeded();
 
-    java("-jar", TOOL, "convert", index, added, "--fields", "price,stock,tags").succeeded();
-    java("-cp", paths(LUCENE, LIBRARY), CHECK_INDEX, added).succeeded();
-    Run withoutLibrary = java("-cp", LUCENE, CHECK_INDEX, added);
+    String wrote =
+        java("-jar", TOOL, "convert", index, added, "--fields", "price,stock,tags").succeeded();
+    assertTrue(wrote.contains("for Lucene " + version + " or later"), wrote);
+    java("-cp", paths(lucene, LIBRARY), CHECK_INDEX, added).succeeded();
+    Run withoutLibrary = java("-cp", lucene, CHECK_INDEX, added);
     assertNotEquals(0, withoutLibrary.exitCode());
     assertTrue(
         withoutLibrary.toString().contains("'RangeSecondary' does not exist"),
@@ -92,7 +96,7 @@ class JarsIT {
 
     java("-jar", TOOL, "convert", added, removed, "--remove").succeeded();
     assertTrue(
-        java("-cp", LUCENE, CHECK_INDEX, removed)
+        java("-cp", lucene, CHECK_INDEX, removed)
             .succeeded()
             .contains("No problems were detected"));
   }

@@ -36,13 +36,14 @@ public final class Conversion {
       Set<String> approximate,
       LongConsumer progress)
       throws IOException {
-    if (writtenBy.onOrAfter(Version.fromBits(Version.LATEST.major, Version.LATEST.minor, 0))) {
+    OlderLucene older = OlderLucene.toRead(writtenBy);
+    if (older == null) {
       copy(index, out, structured, approximate, progress);
       return;
     }
     try {
       Method copy =
-          new OldestLucene()
+          older
               .loadClass(Conversion.class.getName())
               .getDeclaredMethod(
                   "copy", Path.class, Path.class, Set.class, Set.class, LongConsumer.class);
