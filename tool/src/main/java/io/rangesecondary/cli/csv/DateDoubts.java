@@ -61,9 +61,9 @@ final class DateDoubts {
       notes.accept(
           "Read as keyword, since "
               + cells.text().cite(first)
-              + " names no zone that Java knows. Give its offset, as in --zone "
+              + " names no zone that Java knows. Give its offset with --zone "
               + parts.zone()
-              + "=+08:00.");
+              + "=+HH:MM.");
     }
   }
 }

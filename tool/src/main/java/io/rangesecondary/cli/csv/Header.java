@@ -101,7 +101,7 @@ final class Header {
           && 2 * (row.filled() + 1) > width + 1
           && IntStream.range(header, i).allMatch(above -> standsApart(above, row))
           && !row.cells().equals(rows.get(header).cells())
-          && namesEveryColumn(i)) {
+          && (namesEveryColumn(i) || (i == first + 1 && isProse(rows.get(first), row)))) {
         header = i;
       }
     }
@@ -116,6 +116,15 @@ final class Header {
         || 2 * title.filled() <= header.filled()
         || (sample.isSpaced(title) && !sample.isSpaced(header))
         || gap;
+  }
+
+  /** Above a table of text no row is plainly the header, so a title must be plainly a title. */
+  private boolean isProse(Row title, Row header) {
+    return title.cells().size() != header.cells().size()
+        && header.filled() == header.cells().size()
+        && values(header).isEmpty()
+        && sample.isSpaced(title)
+        && !sample.isSpaced(header);
   }
 
   private boolean namesEveryColumn(int row) {

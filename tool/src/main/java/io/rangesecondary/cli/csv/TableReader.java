@@ -66,7 +66,10 @@ final class TableReader {
 
     int rows = readRows(hasHeader ? nextBelow(header) : first, header);
     if (rows == 0) {
-      throw new UserError("there are no rows below the header on line " + first.line() + ".");
+      throw new UserError(
+          "there are no rows below the header on line "
+              + first.line()
+              + ". Pass --header-line 0 if that line is data.");
     }
     if (shortRows > 0) {
       notes.accept(

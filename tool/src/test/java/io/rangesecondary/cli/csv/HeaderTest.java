@@ -68,6 +68,15 @@ class HeaderTest extends CsvFixture {
     assertNoted("Took line 1 for a title");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"Staff, by office\n", "Staff, by office, team, and name\n"})
+  void passesOverATitleAboveATableOfText(String title) throws IOException {
+    assertEquals(
+        "name keyword [ann, bo]",
+        read(title + "name,city,team\nann,Oslo,a\nbo,Rome,b\n").getFirst());
+    assertNoted("Took line 1 for a title");
+  }
+
   @Test
   void namesTheFlagWhenATitleCouldBeAHeaderAboveUnits() throws IOException {
     assertRefused(
