@@ -22,8 +22,10 @@ final class Header {
 
   /** What a row's cell says about the row, beside the rest of its column. */
   private enum Sign {
-    /** It is text above values. */
+    /** It is text above nothing but values. */
     NAME,
+    /** It is text above a mix, of which half or more are values. */
+    LIKELY_NAME,
     /** It is text that its column has again. */
     REPEATED,
     /** It is a number above numbers. */
@@ -143,7 +145,7 @@ final class Header {
       throw mayBeData(row, Text.quote(values.getFirst()) + " where a column name should be");
     }
     List<Sign> signs = signs(header);
-    boolean named = signs.contains(Sign.NAME);
+    boolean named = signs.contains(Sign.NAME) || signs.contains(Sign.LIKELY_NAME);
     int value = signs.indexOf(Sign.DATA);
     if (value < 0 && !named) {
       value = signs.indexOf(Sign.NUMBER);
@@ -201,13 +203,16 @@ final class Header {
 
   private Sign sign(String cell, List<String> column) {
     ColumnType type = type(cell);
-    boolean alike =
-        2 * column.stream().filter(other -> type(other) == type).count() > column.size();
+    long same = column.stream().filter(other -> type(other) == type).count();
+    boolean alike = 2 * same > column.size();
     if (type == ColumnType.KEYWORD) {
       if (column.contains(cell)) {
         return Sign.REPEATED;
       }
-      return alike || column.isEmpty() ? Sign.NONE : Sign.NAME;
+      if (alike || column.isEmpty()) {
+        return Sign.NONE;
+      }
+      return same == 0 ? Sign.NAME : Sign.LIKELY_NAME;
     }
     if (!alike) {
       return Sign.NONE;

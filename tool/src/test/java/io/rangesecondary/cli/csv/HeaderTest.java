@@ -88,6 +88,7 @@ class HeaderTest extends CsvFixture {
   void keepsAHeaderThatIsOnlyLaidOutDifferently() throws IOException {
     assertEquals("age long [null, 5, 6]", read("name, age\nann,n/a\nbo,5\ncy,6\n").getLast());
     assertEquals("city keyword [Oslo, Rome]", read("name, city\nann,Oslo\nbo,Rome\n").getLast());
+    assertEquals("b keyword [A, 1, 2, 3, B]", read("a,b,\nv,A\nw,1\nx,2\ny,3\nz,B\n").get(1));
     assertEquals("b long [1, 2]", read("a,b\nx,1,\ny,2,\n").getLast());
     assertEquals("b long [1, 2]", read("a,b,c\nx,1\ny,2\n").get(1));
   }
