@@ -5,14 +5,17 @@ import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Counts how queries were answered, so that an application can see whether the structure is at
- * work. Hand one to {@link RangeSecondaryQuery#withStats} or to a {@link RangeSecondaryRewriter}.
- * Thread-safe.
+ * work. Hand one to {@link RangeSecondaryQuery#withStats} or {@link
+ * RangeSecondaryFacets#withStats}, to a {@link RangeSecondaryRewriter}, or to {@link
+ * RangeSecondarySort}. Thread-safe.
  *
  * <p>A segment counts each time that a query runs on it. One that lacks the field, or that the
  * query cache answers, does not count.
  */
 public final class RangeSecondaryStats {
   final Counters segments = new Counters();
+  final Counters sorts = new Counters();
+  final Counters counts = new Counters();
   final LongAdder rewritten = new LongAdder();
 
   /** Starts at zero. */
@@ -33,9 +36,29 @@ public final class RangeSecondaryStats {
     return segments.fallback.sum();
   }
 
+  /** Returns the number of segments that were sorted with the structure. */
+  public long sortsAccelerated() {
+    return sorts.accelerated.sum();
+  }
+
+  /** Returns the number of segments that were sorted without it. */
+  public long sortsFallback() {
+    return sorts.fallback.sum();
+  }
+
+  /** Returns the number of segments whose hits were counted or ranked with the structure. */
+  public long facetsAccelerated() {
+    return counts.accelerated.sum();
+  }
+
+  /** Returns the number of segments whose hits were counted or ranked from doc values alone. */
+  public long facetsFallback() {
+    return counts.fallback.sum();
+  }
+
   @Override
   public String toString() {
-    return "RangeSecondaryStats(rewritten=%s, accelerated=%s, fallback=%s)"
-        .formatted(queriesRewritten(), segmentsAccelerated(), segmentsFallback());
+    return "RangeSecondaryStats(rewritten=%s, accelerated=%s, fallback=%s, sorts=%s, facets=%s)"
+        .formatted(queriesRewritten(), segmentsAccelerated(), segmentsFallback(), sorts, counts);
   }
 }

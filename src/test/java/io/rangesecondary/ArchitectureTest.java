@@ -23,7 +23,9 @@ class ArchitectureTest {
           List.of("change", "column"),
           List.of("codec", "verify", "selection", "source"),
           List.of("plan", "stock"),
-          List.of("weight"));
+          List.of("weight"),
+          List.of("matches"),
+          List.of("count", "sort"));
 
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()

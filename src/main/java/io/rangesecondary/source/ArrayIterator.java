@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.apache.lucene.search.AbstractDocIdSetIterator;
 
 /** Iterates over a short, sorted array of documents. */
-final class ArrayIterator extends AbstractDocIdSetIterator {
+public final class ArrayIterator extends AbstractDocIdSetIterator {
   private final int[] docs;
   private int next;
 
-  ArrayIterator(int[] docs) {
+  public ArrayIterator(int[] docs) {
     this.docs = docs;
   }
 

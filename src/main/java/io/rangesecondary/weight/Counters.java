@@ -12,4 +12,9 @@ public final class Counters {
 
   /** Starts at zero. */
   public Counters() {}
+
+  @Override
+  public String toString() {
+    return accelerated.sum() + " of " + (accelerated.sum() + fallback.sum());
+  }
 }

@@ -1,0 +1,71 @@
+package io.rangesecondary.count;
+
+import io.rangesecondary.matches.SegmentField;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.lucene.util.ArrayUtil;
+
+/** Ranks values on the heap. Each question partitions them further, as a quickselect would. */
+final class ArrayRanking implements Ranking, SegmentField.PairConsumer {
+  private static final int MAX_SAMPLE = 1024;
+
+  private long[] values;
+  private int size;
+
+  /** The values that were asked about, and where each divides the array. */
+  private final TreeMap<Long, Integer> divisions = new TreeMap<>();
+
+  ArrayRanking(int expected) {
+    values = new long[expected];
+    divisions.put(Long.MIN_VALUE, 0);
+  }
+
+  @Override
+  public void accept(int[] docs, long[] read, int count) {
+    values = ArrayUtil.grow(values, Math.addExact(size, count));
+    System.arraycopy(read, 0, values, size, count);
+    size += count;
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public long below(long value) {
+    Map.Entry<Long, Integer> floor = divisions.floorEntry(value);
+    if (floor.getKey() == value) {
+      return floor.getValue();
+    }
+    Map.Entry<Long, Integer> ceiling = divisions.ceilingEntry(value);
+    int division = partition(floor.getValue(), ceiling == null ? size : ceiling.getValue(), value);
+    divisions.put(value, division);
+    return division;
+  }
+
+  /** Swaps whatever it meets, and compares by arithmetic, since a branch would be a coin toss. */
+  private int partition(int from, int to, long pivot) {
+    long[] values = this.values;
+    int division = from;
+    for (int i = from; i < to; i++) {
+      long value = values[i];
+      values[i] = values[division];
+      values[division] = value;
+      long difference = value - pivot;
+      division += (int) ((difference ^ ((value ^ pivot) & (difference ^ value))) >>> 63);
+    }
+    return division;
+  }
+
+  @Override
+  public long guess(long low, long high, double share) {
+    int from = (int) below(low);
+    int count = (high == Long.MAX_VALUE ? size : (int) below(high + 1)) - from;
+    long[] sample = new long[Math.clamp((int) Math.sqrt(count), Math.min(count, 8), MAX_SAMPLE)];
+    Arrays.setAll(sample, i -> values[from + (int) ((long) i * count / sample.length)]);
+    Arrays.sort(sample);
+    return sample[Math.min(sample.length - 1, (int) (share * sample.length))];
+  }
+}

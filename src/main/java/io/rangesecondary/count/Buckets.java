@@ -1,0 +1,54 @@
+package io.rangesecondary.count;
+
+import io.rangesecondary.matches.Matches;
+import io.rangesecondary.matches.SegmentField;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** Counts matches between bounds: in each {@code [bounds[i], bounds[i + 1])}. */
+public final class Buckets implements Facet<long[], long[]> {
+  private final long[] starts;
+  private final long last;
+
+  /** There are at least two bounds, and they ascend strictly. */
+  public Buckets(long[] bounds) {
+    starts = Arrays.copyOf(bounds, bounds.length - 1);
+    last = bounds[starts.length] - 1;
+  }
+
+  @Override
+  public long[] count(SegmentField field, Matches matches) throws IOException {
+    return count(field, matches, starts, last);
+  }
+
+  /**
+   * Returns the number of a segment's matches that have a value in each bucket.
+   *
+   * @param starts each bucket's lowest value, strictly ascending; a bucket ends before the next
+   * @param last the last bucket's highest value
+   */
+  public static long[] count(SegmentField field, Matches matches, long[] starts, long last)
+      throws IOException {
+    long[] counts = new long[starts.length];
+    if (starts.length > 0 && matches.count() > 0) {
+      BucketTally tally = new BucketTally(starts, last, field.singleValued(), matches.count());
+      field.read(matches, tally);
+      for (int i = 0; i < counts.length; i++) {
+        counts[i] += tally.counts[i];
+      }
+    }
+    return counts;
+  }
+
+  @Override
+  public long[] merge(List<long[]> parts) {
+    long[] counts = new long[starts.length];
+    for (long[] part : parts) {
+      for (int i = 0; i < counts.length; i++) {
+        counts[i] += part[i];
+      }
+    }
+    return counts;
+  }
+}

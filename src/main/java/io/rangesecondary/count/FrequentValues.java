@@ -1,0 +1,126 @@
+package io.rangesecondary.count;
+
+import io.rangesecondary.matches.Matches;
+import io.rangesecondary.matches.SegmentField;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.apache.lucene.index.SortedSetDocValues;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges the value counts of several segments, and keeps the most frequent values: the lower first,
+ * where counts are equal. All segments hold numbers, or all hold terms.
+ */
+public final class FrequentValues
+    implements Facet<FrequentValues.Cursor, List<FrequentValues.Entry>> {
+  /** Stepping over this many terms takes as long as seeking one. */
+  private static final int MAX_STEPS = 16;
+
+  private final int size;
+
+  /**
+   * A value and the matches that have it.
+   *
+   * @param number the value in a field of numbers
+   * @param term the value in a field of terms
+   */
+  public record Entry(long number, @Nullable BytesRef term, long count) {}
+
+  public FrequentValues(int size) {
+    this.size = size;
+  }
+
+  @Override
+  public Cursor count(SegmentField field, Matches matches) throws IOException {
+    SortedSetDocValues terms = field.terms();
+    return new Cursor(ValueCounts.of(field, matches), terms == null ? null : terms.termsEnum());
+  }
+
+  @Override
+  public List<Entry> merge(List<Cursor> segments) throws IOException {
+    PriorityQueue<Cursor> merging = new PriorityQueue<>(Cursor::compare);
+    for (Cursor segment : segments) {
+      if (segment.next()) {
+        merging.add(segment);
+      }
+    }
+    Comparator<Entry> worstFirst =
+        Comparator.comparingLong(Entry::count)
+            .thenComparing((a, b) -> compare(b.number, b.term, a.number, a.term));
+    PriorityQueue<Entry> best = new PriorityQueue<>(worstFirst);
+    List<Cursor> equal = new ArrayList<>();
+    while (!merging.isEmpty()) {
+      Cursor lowest = merging.element();
+      long count = 0;
+      do {
+        count += merging.element().count();
+        equal.add(merging.remove());
+      } while (!merging.isEmpty() && lowest.compare(merging.element()) == 0);
+      if (best.size() < size || count > best.element().count) {
+        BytesRef term = lowest.term == null ? null : BytesRef.deepCopyOf(lowest.term);
+        best.add(new Entry(lowest.number, term, count));
+        if (best.size() > size) {
+          best.remove();
+        }
+      }
+      for (Cursor segment : equal) {
+        if (segment.next()) {
+          merging.add(segment);
+        }
+      }
+      equal.clear();
+    }
+    return best.stream().sorted(worstFirst.reversed()).toList();
+  }
+
+  private static int compare(
+      long number, @Nullable BytesRef term, long otherNumber, @Nullable BytesRef otherTerm) {
+    return term == null || otherTerm == null
+        ? Long.compare(number, otherNumber)
+        : term.compareTo(otherTerm);
+  }
+
+  /** A place in one segment's counts. */
+  public static final class Cursor {
+    private final ValueCounts counts;
+    private final @Nullable TermsEnum terms;
+    private int index = -1;
+    long number;
+    @Nullable BytesRef term;
+
+    Cursor(ValueCounts counts, @Nullable TermsEnum terms) {
+      this.counts = counts;
+      this.terms = terms;
+    }
+
+    boolean next() throws IOException {
+      if (++index == counts.values().length) {
+        return false;
+      }
+      long steps = counts.values()[index] - number;
+      number = counts.values()[index];
+      if (terms != null && (index == 0 || steps > MAX_STEPS)) {
+        terms.seekExact(number);
+        term = terms.term();
+      } else if (terms != null) {
+        for (; steps > 0; steps--) {
+          term = terms.next();
+        }
+      }
+      return true;
+    }
+
+    int count() {
+      return counts.counts()[index];
+    }
+
+    int compare(Cursor other) {
+      return FrequentValues.compare(number, term, other.number, other.term);
+    }
+  }
+}

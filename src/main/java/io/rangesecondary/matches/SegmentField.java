@@ -1,0 +1,201 @@
+package io.rangesecondary.matches;
+
+import io.rangesecondary.column.Column;
+import io.rangesecondary.column.FieldStructure;
+import io.rangesecondary.tree.Blocks;
+import io.rangesecondary.tree.Shape;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.SortedSetDocValues;
+import org.apache.lucene.util.NumericUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One field of one segment, for the length of one sort or count. Its values are the doc values'
+ * longs, or the segment's ordinals. Not thread-safe.
+ */
+public final class SegmentField {
+  /** Documents whose values are read at a time. With their values they fit the L1 cache. */
+  private static final int BATCH = 1024;
+
+  private final LeafReader reader;
+  private final String name;
+  private final Runnable check;
+  private final @Nullable SortedSetDocValues terms;
+  private final @Nullable FieldStructure structure;
+  private final boolean dense;
+  private final boolean rawDoubles;
+
+  private ValueReader values;
+  private int @Nullable [] batch;
+  private boolean usedTree;
+
+  /**
+   * Takes (document, value) pairs, in the order of the documents and then of their values. A
+   * document's pairs come together. It must not keep the arrays, nor change the documents.
+   */
+  public interface PairConsumer {
+    void accept(int[] docs, long[] values, int size) throws IOException;
+  }
+
+  private SegmentField(
+      LeafReader reader, String name, Runnable check, Column column, boolean rawDoubles) {
+    this.reader = reader;
+    this.name = name;
+    this.check = check;
+    this.rawDoubles = rawDoubles;
+    terms = column.terms();
+    FieldStructure found = column.structure();
+    boolean current = found != null && found.changes() == null;
+    dense = found != null && current && found.shape().docCount() == reader.maxDoc();
+    // Raw bits order the negative doubles backwards.
+    structure =
+        found != null && current && !(rawDoubles && found.values().min() < 0) ? found : null;
+    values = new ValueReader(column, dense);
+  }
+
+  /**
+   * Returns null if the field has no doc values that we can use, or the reader hides them.
+   *
+   * @param check runs for each block's worth of work, and may throw to cancel it
+   */
+  public static @Nullable SegmentField of(LeafReader reader, String name, Runnable check)
+      throws IOException {
+    Column column = Column.of(reader, name);
+    return column == null ? null : new SegmentField(reader, name, check, column, false);
+  }
+
+  /** Returns this field of raw double bits as if it held their sortable form. */
+  public SegmentField asRawDoubles() throws IOException {
+    return new SegmentField(reader, name, check, column(), true);
+  }
+
+  private Column column() throws IOException {
+    return Objects.requireNonNull(Column.of(reader, name));
+  }
+
+  public int maxDoc() {
+    return reader.maxDoc();
+  }
+
+  /** Returns whether no document has several values, not even equal ones. */
+  public boolean singleValued() {
+    return values.singleValued();
+  }
+
+  /** Returns whether every document is known to have a value. */
+  public boolean dense() {
+    return dense;
+  }
+
+  /** Returns the dictionary of a field of terms, which must not be iterated, or else null. */
+  public @Nullable SortedSetDocValues terms() {
+    return terms;
+  }
+
+  /** Returns whether a tree holds the field's present values. */
+  public boolean hasTree() {
+    return structure != null;
+  }
+
+  private FieldStructure structure() {
+    if (structure == null) {
+      throw new IllegalStateException("field \"" + name + "\" has no tree in " + reader);
+    }
+    return structure;
+  }
+
+  /** Returns the tree's counts. */
+  public Shape shape() {
+    return structure().shape();
+  }
+
+  /** Returns the tree's lowest value, which may be that of a deleted document. */
+  public long min() {
+    return structure().values().min();
+  }
+
+  /** Returns the tree's highest value, which may be that of a deleted document. */
+  public long max() {
+    return structure().values().max();
+  }
+
+  /** Returns the number of different values in the tree. */
+  public int distinct() {
+    return structure().values().distinct();
+  }
+
+  /** Returns the number of documents in the tree. */
+  public int docCount() {
+    return shape().docCount();
+  }
+
+  /** Notes that the tree spared the reading of doc values. */
+  public void markTreeUsed() {
+    usedTree = true;
+  }
+
+  /** Returns whether the tree has answered anything, or a part of it. */
+  public boolean usedTree() {
+    return usedTree;
+  }
+
+  /** Throws if the search was cancelled. */
+  public void checkCancelled() {
+    check.run();
+  }
+
+  /** Reads the doc values of all matches. */
+  public void read(Matches matches, PairConsumer consumer) throws IOException {
+    for (int block = 0; block < matches.blocks(); block++) {
+      read(matches, block, consumer);
+    }
+  }
+
+  /** Reads the doc values of one block's matches. */
+  public void read(Matches matches, int block, PairConsumer consumer) throws IOException {
+    int[] list = matches.list(block);
+    if (list != null) {
+      check.run();
+      read(list, list.length, consumer);
+    } else if (matches.count(block) > 0) {
+      read(matches.words(block), block, consumer);
+    }
+  }
+
+  /** Reads the doc values of the documents of a block that do not match. */
+  public void readAbsent(Matches matches, int block, PairConsumer consumer) throws IOException {
+    if (matches.absent(block) > 0) {
+      long[] words = new long[Blocks.WORDS];
+      Blocks.fill(words, Blocks.size(maxDoc(), block));
+      Blocks.andNot(words, matches.words(block));
+      read(words, block, consumer);
+    }
+  }
+
+  private void read(long[] words, int block, PairConsumer consumer) throws IOException {
+    check.run();
+    if (batch == null) {
+      batch = new int[BATCH];
+    }
+    Matches.forEach(words, block, batch, (docs, size) -> read(docs, size, consumer));
+  }
+
+  /** Reads the doc values of some ascending documents. */
+  public void read(int[] docs, int size, PairConsumer consumer) throws IOException {
+    if (size == 0) {
+      return;
+    }
+    if (docs[0] <= values.position) {
+      values = new ValueReader(column(), dense);
+    }
+    int pairs = values.read(docs, size);
+    if (rawDoubles) {
+      for (int i = 0; i < pairs; i++) {
+        values.values[i] = NumericUtils.sortableDoubleBits(values.values[i]);
+      }
+    }
+    consumer.accept(values.docs, values.values, pairs);
+  }
+}

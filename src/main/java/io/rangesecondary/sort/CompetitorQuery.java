@@ -1,0 +1,76 @@
+package io.rangesecondary.sort;
+
+import io.rangesecondary.source.ArrayIterator;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.ConstantScoreScorer;
+import org.apache.lucene.search.ConstantScoreWeight;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/** Matches the competitors of the segments that have them, and all hits of the others. */
+final class CompetitorQuery extends Query {
+  private final Query query;
+  private final int[] @Nullable [] competitors;
+
+  /** {@code competitors} has an entry for each segment of the one search that this serves. */
+  CompetitorQuery(Query query, int[] @Nullable [] competitors) {
+    this.query = query;
+    this.competitors = competitors;
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    Weight hits =
+        Arrays.asList(competitors).contains(null)
+            ? searcher.createWeight(query, scoreMode, boost)
+            : null;
+    return new ConstantScoreWeight(this, boost) {
+      @Override
+      public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
+        int[] docs = competitors[leaf.ord];
+        if (docs == null) {
+          return Objects.requireNonNull(hits).scorerSupplier(leaf);
+        }
+        return docs.length == 0
+            ? null
+            : new DefaultScorerSupplier(
+                new ConstantScoreScorer(score(), scoreMode, new ArrayIterator(docs)));
+      }
+
+      @Override
+      public boolean isCacheable(LeafReaderContext leaf) {
+        return false;
+      }
+    };
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    visitor.visitLeaf(this);
+  }
+
+  @Override
+  public String toString(@Nullable String field) {
+    return "Competitors(" + query.toString(field) + ")";
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // It belongs to one search.
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return classHash();
+  }
+}

@@ -1,0 +1,34 @@
+package io.rangesecondary.sort;
+
+import io.rangesecondary.matches.Filter;
+import io.rangesecondary.matches.Matches;
+import io.rangesecondary.matches.SegmentField;
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The live matches of one segment that may be on a page of a sort: the best that lie beyond the
+ * page's start, and those that tie with its start or with the last of the best. A collector that
+ * sees only these makes the same page as one that sees all.
+ *
+ * @param docs the documents, ascending
+ * @param keys the first sort key of each
+ */
+@SuppressWarnings("ArrayRecordComponent") // A carrier of results, which nothing compares.
+public record Competitors(int[] docs, long[] keys) {
+  /** Returns a query's competitors, or null if the usual collection is the better way. */
+  public static @Nullable Competitors find(
+      SegmentField field, Filter filter, LeafReaderContext leaf, Order order, Page page)
+      throws IOException {
+    return field.hasTree() ? find(field, filter.matches(leaf), order, page) : null;
+  }
+
+  /** Returns the competitors among known matches, or null if too many of them tie. */
+  public static @Nullable Competitors find(
+      SegmentField field, Matches matches, Order order, Page page) throws IOException {
+    Leaders leaders = new Leaders(order, page, false);
+    new KeyScan(field, matches, leaders).run();
+    return leaders.overflowed() ? null : leaders.competitors();
+  }
+}

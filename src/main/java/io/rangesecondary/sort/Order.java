@@ -1,0 +1,16 @@
+package io.rangesecondary.sort;
+
+/**
+ * A sort's first key, in one segment.
+ *
+ * @param reverse whether high values come first
+ * @param selector which value of a document counts
+ * @param missing the key of a document without a value
+ * @param tiesByDoc whether there is no further key, so that the lower document wins a tie
+ */
+public record Order(boolean reverse, Selector selector, long missing, boolean tiesByDoc) {
+  /** Turns a key into its merit, which is higher for keys that come earlier, or back. */
+  long merit(long key) {
+    return reverse ? key : ~key;
+  }
+}
