@@ -1,5 +1,6 @@
 package io.rangesecondary;
 
+import io.rangesecondary.codec.LuceneVersions;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -7,6 +8,7 @@ import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
+import org.apache.lucene.util.Version;
 
 /**
  * Gives chosen doc-values fields the structure that {@link RangeSecondaryQuery} reads.
@@ -40,6 +42,7 @@ public final class RangeSecondaryCodec extends FilterCodec {
 
   private RangeSecondaryCodec(Codec delegate, Predicate<String> fields, Set<String> approximate) {
     super(delegate.getName(), delegate);
+    LuceneVersions.check(Version.LATEST);
     if (!(delegate.docValuesFormat() instanceof PerFieldDocValuesFormat others)) {
       throw new IllegalArgumentException(
           "codec \"%s\" writes all doc values as %s, so a reader could not find another format; it needs a PerFieldDocValuesFormat"

@@ -21,7 +21,9 @@ class ArchitectureTest {
           List.of("level", "pairs"),
           List.of("store"),
           List.of("change", "column"),
-          List.of("codec", "verify", "selection", "source"),
+          List.of("verify", "selection", "source"),
+          List.of("format1"),
+          List.of("codec"),
           List.of("plan", "stock"),
           List.of("weight"),
           List.of("matches"),
@@ -55,6 +57,19 @@ class ArchitectureTest {
             .check(LIBRARY);
       }
     }
+  }
+
+  @Test
+  void onlyTheListOfFormatsKnowsTheOldOne() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(ROOT + ".format1")
+        .and()
+        .doNotHaveSimpleName("Formats")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ROOT + ".format1")
+        .check(LIBRARY);
   }
 
   @Test

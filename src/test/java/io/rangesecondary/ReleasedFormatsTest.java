@@ -155,7 +155,7 @@ class ReleasedFormatsTest {
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
         FieldStructure numeric = FieldStructure.of(reader.leaves().getFirst().reader(), "numeric");
         assertEquals(1330, numeric.changes().size());
-        assertFalse(numeric.tree().layout().hashed().isEmpty());
+        assertTrue(numeric.hasHashedSets());
         check(reader, doc -> doc % 100 == 1);
       }
       try (IndexWriter writer = new IndexWriter(directory, config())) {

@@ -1,7 +1,6 @@
 package io.rangesecondary;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -129,7 +128,7 @@ class UpdatesTest {
         snapshots.add(snapshot());
         check(readers.getLast(), snapshots.getLast());
         buffered.add(structure(readers.getLast()).describe().bufferedChanges());
-        assertFalse(structure(readers.getLast()).tree().layout().hashed().isEmpty());
+        assertTrue(structure(readers.getLast()).hasHashedSets());
       }
       assertTrue(Collections.max(buffered) <= DOCS / 20);
       assertTrue(Collections.frequency(buffered, 0) >= 2, "never rebuilt: " + buffered);

@@ -2,6 +2,7 @@ package io.rangesecondary.change;
 
 import io.rangesecondary.store.FieldEntry;
 import io.rangesecondary.store.Layout;
+import io.rangesecondary.store.TreeFiles;
 import io.rangesecondary.store.TreeWriter;
 import io.rangesecondary.tree.Shape;
 import java.io.IOException;
@@ -27,10 +28,7 @@ import org.jspecify.annotations.Nullable;
  * update extend the buffer.
  */
 public final class ChangeBuffer {
-  /**
-   * The tree is rebuilt when more than one document in this many has changed. That is too sparse
-   * for a top level, so the buffer's trees list all of their documents.
-   */
+  /** The tree is rebuilt when more than one document in this many has changed. */
   private static final int REBUILD_SHARE = 20;
 
   /** Bounds the heap that an update needs, to about 24 MiB. */
@@ -69,6 +67,9 @@ public final class ChangeBuffer {
     boolean inBase = previous.baseSuffix() != null;
     if (maxDoc < Shape.MIN_DOCS_FOR_TOP_LEVEL || (previous.entry().tree() == null && !inBase)) {
       return null;
+    }
+    if (!inBase && previous.files().version() != TreeFiles.VERSION_CURRENT) {
+      return null; // The tree would have to be copied, but new files hold only the current format.
     }
     if (previous.entry().changes() != null || !inBase) {
       // The log or the tree is carried forward, and damage must not get a fresh checksum.
@@ -194,7 +195,11 @@ public final class ChangeBuffer {
       SegmentWriteState state, IndexOutput data, SparseValues values) throws IOException {
     long offset = data.getFilePointer();
     Layout layout =
-        TreeWriter.write(state, data, DocValues.singleton(values), null, MAX_CHANGES, () -> {});
+        TreeWriter.write(
+            state,
+            data,
+            DocValues.singleton(values),
+            new TreeWriter.Options(false, null, MAX_CHANGES, () -> {}));
     return new FieldEntry.Placed(offset, Objects.requireNonNull(layout));
   }
 

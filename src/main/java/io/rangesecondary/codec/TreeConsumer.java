@@ -6,6 +6,7 @@ import io.rangesecondary.store.FieldEntry;
 import io.rangesecondary.store.Layout;
 import io.rangesecondary.store.TreeFiles;
 import io.rangesecondary.store.TreeWriter;
+import io.rangesecondary.tree.Shape;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IORunnable;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.InfoStream;
+import org.apache.lucene.util.Version;
 
 /** Writes standard doc values through a delegate, and each field's tree beside them. */
 public final class TreeConsumer extends DocValuesConsumer {
@@ -44,12 +46,13 @@ public final class TreeConsumer extends DocValuesConsumer {
   public TreeConsumer(
       SegmentWriteState state, DocValuesFormat format, Predicate<String> approximate)
       throws IOException {
-    this(state, format, approximate, TreeWriter.MAX_PAIRS);
+    this(state, format, approximate, Shape.MAX_PAIRS);
   }
 
   TreeConsumer(
       SegmentWriteState state, DocValuesFormat format, Predicate<String> approximate, int maxPairs)
       throws IOException {
+    LuceneVersions.check(Version.LATEST);
     this.state = state;
     this.approximate = approximate;
     this.maxPairs = maxPairs;
@@ -131,9 +134,10 @@ public final class TreeConsumer extends DocValuesConsumer {
   private FieldEntry build(FieldInfo field, SortedNumericDocValues values, boolean hashed)
       throws IOException {
     long offset = data.getFilePointer();
-    Layout layout =
-        TreeWriter.write(
-            state, data, values, hashed ? hashSeed(field) : null, maxPairs, checkAborted);
+    boolean terms = values instanceof Ordinals;
+    TreeWriter.Options options =
+        new TreeWriter.Options(terms, hashed ? hashSeed(field) : null, maxPairs, checkAborted);
+    Layout layout = TreeWriter.write(state, data, values, options);
     if (layout != null) {
       return new FieldEntry(hashed, new FieldEntry.Placed(offset, layout), null, null);
     }

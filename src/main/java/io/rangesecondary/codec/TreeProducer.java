@@ -22,7 +22,6 @@ import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.index.SortedSetDocValues;
-import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 
 /** Reads standard doc values through a delegate, and offers each field's structure with them. */
@@ -51,14 +50,16 @@ public final class TreeProducer extends DocValuesProducer {
     List<Closeable> resources = new ArrayList<>();
     try {
       TreeFiles own =
-          new TreeFiles(state.directory, state.segmentInfo, state.segmentSuffix, state.context);
+          Formats.open(state.directory, state.segmentInfo, state.segmentSuffix, state.context);
       resources.add(own);
       List<TreeFiles> files = new ArrayList<>(List.of(own));
       Map<Integer, FieldStructure> structures = new HashMap<>();
       for (Map.Entry<Integer, FieldEntry> field : own.fields().entrySet()) {
         FieldEntry entry = field.getValue();
         if (entry.baseSuffix() != null) {
-          TreeFiles base = openBase(state, entry.baseSuffix(), resources);
+          BaseFiles shared = BaseFiles.open(state.segmentInfo, entry.baseSuffix());
+          resources.add(shared);
+          TreeFiles base = shared.files();
           files.add(base);
           structures.put(field.getKey(), structure(baseTree(base, field.getKey()), own, entry));
         } else if (entry.tree() != null) {
@@ -73,19 +74,6 @@ public final class TreeProducer extends DocValuesProducer {
       IOUtils.closeWhileHandlingException(resources.reversed());
       throw t;
     }
-  }
-
-  private static TreeFiles openBase(
-      SegmentReadState state, String suffix, List<Closeable> resources) throws IOException {
-    Directory directory = state.segmentInfo.dir;
-    Directory compound = TreeFiles.openCompound(state.segmentInfo);
-    if (compound != null) {
-      resources.add(compound);
-      directory = compound;
-    }
-    TreeFiles base = new TreeFiles(directory, state.segmentInfo, suffix, state.context);
-    resources.add(base);
-    return base;
   }
 
   private static StoredTree baseTree(TreeFiles base, int field) throws IOException {

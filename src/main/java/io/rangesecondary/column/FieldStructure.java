@@ -1,6 +1,5 @@
 package io.rangesecondary.column;
 
-import io.rangesecondary.level.BlockTable;
 import io.rangesecondary.level.HashedSets;
 import io.rangesecondary.store.Layout;
 import io.rangesecondary.store.StoredTree;
@@ -80,22 +79,20 @@ public record FieldStructure(StoredTree tree, @Nullable Changes changes) {
 
   /** Returns the version of the format that the tree is stored in. */
   public int version() {
-    return 1;
+    return tree.version();
   }
 
   /** Returns facts about this structure. */
   public Description describe() throws IOException {
     Layout layout = tree.layout();
-    long listsStart = tree.reader().blocks().list(0).pointer();
-    long tableBytes = (long) layout.shape().blocks() * BlockTable.ROW_BYTES;
-    long bitmapBytes = layout.blockTable() - listsStart - layout.listBytes();
+    StoredTree.Sizes sizes = tree.sizes();
     List<Level> levels = new ArrayList<>();
-    levels.add(new Level("top", layout.top().size(), bitmapBytes));
-    levels.add(new Level("middle", layout.nodes(), layout.listBytes() + tableBytes));
-    levels.add(new Level("leaves", layout.values().distinct(), listsStart));
+    levels.add(new Level("top", layout.top().size(), sizes.top()));
+    levels.add(new Level("middle", layout.nodes(), sizes.middle()));
+    levels.add(new Level("leaves", layout.values().distinct(), sizes.leaves()));
     if (!layout.hashed().isEmpty()) {
       int chunks = layout.hashed().stream().mapToInt(HashedSets::chunks).sum();
-      levels.add(new Level("hashed", chunks, layout.length() - layout.blockTable() - tableBytes));
+      levels.add(new Level("hashed", chunks, sizes.hashed()));
     }
     if (changes != null) {
       long bytes = changes.removed.layout().length() + changes.added.layout().length();

@@ -4,7 +4,6 @@ import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.util.ArrayUtil;
 
 /**
  * The values of one middle node and their weights, from which a value's rank follows.
@@ -12,7 +11,7 @@ import org.apache.lucene.util.ArrayUtil;
  * <p>They are stored in groups, each a frame of gaps and a frame of weights, and then a table with
  * the first value, rank and address of each group.
  */
-final class Dictionary {
+public final class Dictionary {
   /** A table row costs one bit a value at this size, and a look-up decodes one group. */
   private static final int GROUP = 128;
 
@@ -20,78 +19,55 @@ final class Dictionary {
 
   private Dictionary() {}
 
-  /** Collects the values of a node, in ascending order. */
+  /** Writes one node's values after another. */
   static final class Writer {
     private final IndexOutput out;
     private final Frame.Writer frames;
     private final long[] gaps = new long[GROUP];
-    private long[] values = new long[GROUP];
-    private long[] weights = new long[GROUP];
-    private int size;
 
     Writer(IndexOutput out, Frame.Writer frames) {
       this.out = out;
       this.frames = frames;
     }
 
-    void add(long value, int weight) {
-      if (size == values.length) {
-        values = ArrayUtil.grow(values);
-        weights = ArrayUtil.growExact(weights, values.length);
-      }
-      values[size] = value;
-      weights[size++] = weight;
-    }
-
-    int size() {
-      return size;
-    }
-
-    long first() {
-      return values[0];
-    }
-
-    void clear() {
-      size = 0;
-    }
-
-    /** Writes the values, and returns the address of their table. */
-    long write() throws IOException {
-      long[] groups = new long[Math.ceilDiv(size, GROUP)];
-      for (int from = 0; from < size; from += GROUP) {
-        int count = Math.min(GROUP, size - from);
+    /** Writes the ascending values {@code [from, to)}, and returns the address of their table. */
+    long write(long[] values, long[] weights, int from, int to) throws IOException {
+      long[] groups = new long[Math.ceilDiv(to - from, GROUP)];
+      for (int group = 0, first = from; first < to; group++, first += GROUP) {
+        int count = Math.min(GROUP, to - first);
         for (int i = 1; i < count; i++) {
-          gaps[i - 1] = values[from + i] - values[from + i - 1];
+          gaps[i - 1] = values[first + i] - values[first + i - 1];
         }
-        groups[from / GROUP] = frames.write(gaps, 0, count - 1);
-        frames.write(weights, from, from + count);
+        groups[group] = frames.write(gaps, 0, count - 1);
+        frames.write(weights, first, first + count);
       }
       long table = out.getFilePointer();
       long rank = 0;
-      for (int i = 0; i < size; i++) {
-        if (i % GROUP == 0) {
-          out.writeLong(values[i]);
-          out.writeInt(Math.toIntExact(rank));
-          out.writeInt(Math.toIntExact(table - groups[i / GROUP]));
+      for (int group = 0, first = from; first < to; group++, first += GROUP) {
+        out.writeLong(values[first]);
+        out.writeInt(Math.toIntExact(rank));
+        out.writeInt(Math.toIntExact(table - groups[group]));
+        for (int i = first; i < Math.min(to, first + GROUP); i++) {
+          rank += weights[i];
         }
-        rank += weights[i];
       }
       return table;
     }
   }
 
   /** Reads the dictionary of any node. */
-  static final class Reader {
+  public static final class Reader {
     private final IndexInput in;
     private final Frame.Reader frame;
 
-    Reader(IndexInput in, Frame.Reader frame) {
+    /** Reads from {@code in}, through a frame reader of that input. */
+    public Reader(IndexInput in, Frame.Reader frame) {
       this.in = in;
       this.frame = frame;
     }
 
     /** Returns the weight of the node's values below {@code target}, which is above its first. */
-    int rank(long table, int size, long target) throws IOException {
+    public int rank(long table, int size, long target) throws IOException {
       int group = lastBelow(in, table, ROW_BYTES, Math.ceilDiv(size, GROUP), target);
       int count = Math.min(GROUP, size - group * GROUP);
       in.seek(table + (long) group * ROW_BYTES);
@@ -111,11 +87,35 @@ final class Dictionary {
       return (int) rank;
     }
 
+    /** Returns the value of the node's pair that has {@code rank} others before it. */
+    long valueAt(long table, int size, int rank) throws IOException {
+      int group = 0;
+      for (int length = Math.ceilDiv(size, GROUP); length > 1; length -= length >>> 1) {
+        int middle = group + (length >>> 1);
+        in.seek(table + (long) middle * ROW_BYTES + Long.BYTES);
+        group = in.readInt() <= rank ? middle : group;
+      }
+      int count = Math.min(GROUP, size - group * GROUP);
+      in.seek(table + (long) group * ROW_BYTES);
+      long first = in.readLong();
+      long left = (long) rank - in.readInt();
+      long gaps = table - in.readInt();
+      frame.open(gaps, count - 1);
+      frame.open(frame.end(), count);
+      frame.load(0, count);
+      int index = 0;
+      while (index < count - 1 && (left -= frame.get(index)) >= 0) {
+        index++;
+      }
+      frame.open(gaps, count - 1);
+      return first + frame.sum(index);
+    }
+
     /** Reads all of a node's values and weights, and checks the table's ranks against them. */
-    void read(long table, long[] values, int[] weights) throws IOException {
+    public void read(long table, int size, long[] values, int[] weights) throws IOException {
       int rank = 0;
-      for (int from = 0; from < values.length; from += GROUP) {
-        int count = Math.min(GROUP, values.length - from);
+      for (int from = 0; from < size; from += GROUP) {
+        int count = Math.min(GROUP, size - from);
         in.seek(table + (long) (from / GROUP) * ROW_BYTES);
         values[from] = in.readLong();
         if (in.readInt() != rank) {
@@ -141,7 +141,7 @@ final class Dictionary {
    *
    * @return the last row whose key is below {@code target}, or -1
    */
-  static int lastBelow(IndexInput in, long table, int rowBytes, int rows, long target)
+  public static int lastBelow(IndexInput in, long table, int rowBytes, int rows, long target)
       throws IOException {
     int low = 0;
     int high = rows;

@@ -1,222 +1,270 @@
 package io.rangesecondary.level;
 
 import io.rangesecondary.tree.Blocks;
+import io.rangesecondary.tree.Shape;
 import java.io.IOException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.util.ArrayUtil;
-import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.FixedBitSet;
-import org.apache.lucene.util.LongsRef;
 
 /**
- * The documents of the middle level. Each block has one list of 16-bit offsets, ordered by value,
- * so any run of neighbouring nodes is one slice of it.
+ * The documents of the middle level. Each block has one list of them in value order, which is cut
+ * into one {@linkplain Slices slice} for each stripe.
  *
- * <p>As in a Roaring container, a list that mostly counts upwards is stored as runs.
+ * <p>A stripe stores its slices of all blocks together, so a range is one stretch of the file, yet
+ * a search reads only the blocks that it reaches. After the slices come a row for each of them, and
+ * for every block of the segment, its number of pairs in the stripes before.
  */
 public final class DocLists {
-  private static final int RUN_BYTES = 2 * Short.BYTES;
+  /** A row holds a slice's address within its stripe, then its length, and its encoding on top. */
+  private static final int ENCODING_SHIFT = 61;
 
-  /** Shorter runs save too little to pay for their slower decoding. */
-  private static final int MIN_MEAN_RUN = 4;
-
-  /** Entries that are copied at a time: few enough to share the L1 cache with a block's bitmap. */
-  private static final int CHUNK = 2048;
-
-  private static final int ENTRIES_PER_LONG = Long.BYTES / Short.BYTES;
+  /** The slices of a part of the blocks lie about where that part says, give or take this. */
+  private static final int PREFETCH_SLACK = 2048;
 
   private DocLists() {}
 
   /**
-   * Where a list is, and how it is stored.
+   * A stripe's slices.
    *
-   * @param pointer its address
-   * @param size its number of entries
-   * @param runs its number of runs, or 0 if it is an array
+   * @param firstBlock the first block that has one
+   * @param endBlock the block after the last that has one
+   * @param bytes their size, with their tables
+   * @param work the {@link Work} of listing them
    */
-  public record Slot(long pointer, int size, int runs) {
-    /** Returns the number of stored bytes. */
-    public long bytes() {
-      return runs == 0 ? (long) size * Short.BYTES : (long) runs * RUN_BYTES;
-    }
+  public record Written(int firstBlock, int endBlock, long bytes, long work) {}
+
+  private static long address(long row) {
+    return Integer.toUnsignedLong((int) row);
   }
 
-  private static int offset(byte[] bytes, int index) {
-    return Short.toUnsignedInt((short) BitUtil.VH_LE_SHORT.get(bytes, index * Short.BYTES));
+  private static int length(long row) {
+    return (int) (row << (Long.SIZE - ENCODING_SHIFT) >>> (Long.SIZE - ENCODING_SHIFT + 32));
   }
 
-  /** Writes one list after another. */
+  private static int encoding(long row) {
+    return (int) (row >>> ENCODING_SHIFT);
+  }
+
+  /** Writes one stripe after another, from the start of a tree. */
   public static final class Writer {
     private final IndexOutput out;
+    private final Slices.Writer slices;
+    private final long[] rows;
+    private final int[] before;
     private byte[] buffer = BytesRef.EMPTY_BYTES;
-    private int buffered;
-    private int flushed;
+    private long start;
+    private int firstBlock;
+    private int endBlock;
 
     /** Appends to {@code out}. */
-    public Writer(IndexOutput out) {
+    public Writer(IndexOutput out, Shape shape) {
       this.out = out;
-    }
-
-    /** Adds a document's offset to the current list. */
-    public void add(int offset) throws IOException {
-      if (buffered == Blocks.SIZE) {
-        flush();
-      } else if (buffer.length < (buffered + 1) * Short.BYTES) {
-        buffer = ArrayUtil.grow(buffer, (buffered + 1) * Short.BYTES);
-      }
-      BitUtil.VH_LE_SHORT.set(buffer, buffered++ * Short.BYTES, (short) offset);
-    }
-
-    private void flush() throws IOException {
-      out.writeBytes(buffer, buffered * Short.BYTES);
-      flushed += buffered;
-      buffered = 0;
-    }
-
-    /** Ends the current list. */
-    public Slot finish() throws IOException {
-      int runs = 0;
-      for (int i = 0; i < buffered; i++) {
-        runs += startsRun(i) ? 1 : 0;
-      }
-      Slot slot =
-          new Slot(
-              out.getFilePointer() - (long) flushed * Short.BYTES,
-              flushed + buffered,
-              flushed == 0 && runs <= buffered / MIN_MEAN_RUN ? runs : 0);
-      if (slot.runs == 0) {
-        flush();
-      }
-      for (int i = 0; i < buffered; i++) {
-        if (startsRun(i)) {
-          out.writeShort((short) i);
-          out.writeShort((short) offset(buffer, i));
-        }
-      }
-      buffered = 0;
-      flushed = 0;
-      return slot;
-    }
-
-    private boolean startsRun(int index) {
-      return index == 0 || offset(buffer, index) != offset(buffer, index - 1) + 1;
-    }
-  }
-
-  /** Reads slices of lists. Not thread-safe. */
-  public static final class Reader {
-    private final IndexInput in;
-    private long[] chunk = LongsRef.EMPTY_LONGS;
-
-    /** Reads from {@code in}. */
-    public Reader(IndexInput in) {
-      this.in = in;
-    }
-
-    private interface RunConsumer {
-      void accept(int position, int offset, int length);
-    }
-
-    /** Flips the bit of each entry in {@code [from, to)}. */
-    public void flip(Slot list, int from, int to, long[] words) throws IOException {
-      apply(list, from, to, true, words);
-    }
-
-    /** Sets the bit of each entry in {@code [from, to)}. */
-    public void set(Slot list, int from, int to, long[] words) throws IOException {
-      apply(list, from, to, false, words);
-    }
-
-    private void apply(Slot list, int from, int to, boolean flip, long[] words) throws IOException {
-      if (from >= to) {
-        return;
-      } else if (list.runs > 0) {
-        FixedBitSet bits = new FixedBitSet(words, Blocks.SIZE);
-        forEachRun(
-            list,
-            from,
-            to,
-            flip
-                ? (position, offset, length) -> bits.flip(offset, offset + length)
-                : (position, offset, length) -> bits.set(offset, offset + length));
-        return;
-      }
-      if (chunk.length == 0) {
-        chunk = new long[CHUNK / ENTRIES_PER_LONG];
-      }
-      in.seek(list.pointer + (long) from * Short.BYTES);
-      while (to - from >= ENTRIES_PER_LONG) {
-        int longs = Math.min(CHUNK, to - from) / ENTRIES_PER_LONG;
-        in.readLongs(chunk, 0, longs);
-        if (flip) {
-          Scatter.flip(chunk, longs, words);
-        } else {
-          Scatter.set(chunk, longs, words);
-        }
-        from += longs * ENTRIES_PER_LONG;
-      }
-      for (; from < to; from++) {
-        int offset = Short.toUnsignedInt(in.readShort());
-        long word = words[offset >>> 6];
-        words[offset >>> 6] = flip ? word ^ (1L << offset) : word | (1L << offset);
-      }
+      slices = new Slices.Writer(out, shape);
+      rows = new long[shape.blocks()];
+      before = new int[shape.blocks()];
     }
 
     /**
-     * Copies the few entries in {@code [from, to)}, each plus {@code base}, to {@code docs[at]}.
+     * Adds {@code offsets[from, to)} as the current stripe's slice of a later block.
+     *
+     * @param oneValue whether the stripe has only one value
      */
-    public void copy(Slot list, int from, int to, int base, int[] docs, int at) throws IOException {
-      if (list.runs > 0) {
-        forEachRun(
-            list,
-            from,
-            to,
-            (position, offset, length) -> {
-              for (int i = 0; i < length; i++) {
-                docs[at + position - from + i] = base + offset + i;
-              }
-            });
-        return;
-      }
-      in.seek(list.pointer + (long) from * Short.BYTES);
-      for (int i = 0; i < to - from; i++) {
-        docs[at + i] = base + Short.toUnsignedInt(in.readShort());
+    public void add(int block, char[] offsets, int from, int to, boolean oneValue)
+        throws IOException {
+      if (from < to) {
+        firstBlock = endBlock == 0 ? block : firstBlock;
+        endBlock = block + 1;
+        long address = Math.toIntExact(out.getFilePointer() - start);
+        long encoding = slices.write(block, offsets, from, to, oneValue);
+        rows[block] = encoding << ENCODING_SHIFT | (long) (to - from) << 32 | address;
       }
     }
 
-    private void forEachRun(Slot list, int from, int to, RunConsumer consumer) throws IOException {
-      if (from >= to) {
-        return;
+    /** Ends the current stripe. */
+    public Written finishStripe() throws IOException {
+      buffer = TopBitmaps.writeWords(out, rows, firstBlock, endBlock - firstBlock, buffer);
+      for (int block = 0; block < before.length; block++) {
+        out.writeInt(before[block]);
+        before[block] += length(rows[block]);
+        rows[block] = 0;
       }
-      int run = runOf(list, from);
-      in.seek(list.pointer + (long) run * RUN_BYTES);
-      for (int next = in.readInt(); from < to && run < list.runs; ) {
-        int offset = (next >>> Short.SIZE) + from - (next & 0xFFFF);
-        int end = to;
-        if (++run < list.runs) {
-          next = in.readInt();
-          end = Math.min(to, next & 0xFFFF);
+      Written written =
+          new Written(firstBlock, endBlock, out.getFilePointer() - start, slices.takeWork());
+      start = out.getFilePointer();
+      firstBlock = 0;
+      endBlock = 0;
+      return written;
+    }
+  }
+
+  /** Reads a block's list between two places. Not thread-safe. */
+  public static final class Reader {
+    private final IndexInput in;
+    private final RandomAccessInput random;
+    private final Shape shape;
+    private final Stripes stripes;
+    private final Slices.Reader slices;
+    private final Sink.Flip flip = new Sink.Flip();
+    private final Sink.Add add = new Sink.Add();
+    private final Sink.Count count = new Sink.Count();
+    private final Sink.Copy copy = new Sink.Copy();
+
+    /** Reads from {@code in}. */
+    public Reader(IndexInput in, Shape shape, Stripes stripes) throws IOException {
+      this.in = in;
+      this.shape = shape;
+      this.stripes = stripes;
+      random = Inputs.random(in);
+      slices = new Slices.Reader(in);
+    }
+
+    private long ranksAddress(int stripe) {
+      return stripes.address(stripe + 1) - (long) shape.blocks() * Integer.BYTES;
+    }
+
+    private long rowAddress(int stripe, int block) {
+      return ranksAddress(stripe) - (long) (stripes.endBlock(stripe) - block) * Long.BYTES;
+    }
+
+    /** Returns, for each block, how many of its pairs are left of a place. */
+    public int[] ranks(Place place) throws IOException {
+      int[] ranks = new int[shape.blocks()];
+      if (place.stripe > 0) {
+        in.seek(ranksAddress(place.stripe));
+        in.readInts(ranks, 0, ranks.length);
+      }
+      int[] positions = place.positions;
+      if (positions != null) {
+        int first = stripes.firstBlock(place.stripe);
+        for (int i = 0; i < positions.length; i++) {
+          ranks[first + i] += positions[i];
         }
-        consumer.accept(from, offset, end - from);
-        from = end;
       }
+      return ranks;
     }
 
-    private int runOf(Slot list, int position) throws IOException {
-      int low = 0;
-      int high = list.runs - 1;
-      while (low < high) {
-        int middle = (low + high + 1) >>> 1;
-        in.seek(list.pointer + (long) middle * RUN_BYTES);
-        if (Short.toUnsignedInt(in.readShort()) <= position) {
-          low = middle;
+    /** Flips the bit of each of a block's pairs between two places. */
+    public void flip(int block, Place from, Place to, long[] words) throws IOException {
+      flip.words = words;
+      read(block, from, to, flip);
+    }
+
+    /** Sets the bit of each of a block's pairs between two places. */
+    public void set(int block, Place from, Place to, long[] words) throws IOException {
+      add.words = words;
+      read(block, from, to, add);
+    }
+
+    /** Returns how many of a block's pairs between two places have their bit set in a filter. */
+    public int count(int block, Place from, Place to, long[] filter) throws IOException {
+      count.filter = filter;
+      count.count = 0;
+      read(block, from, to, count);
+      return count.count;
+    }
+
+    /**
+     * Copies the documents of a block's pairs between two places to {@code docs[at]}, by value and
+     * then by document. Returns their number.
+     */
+    public int copy(int block, Place from, Place to, int[] docs, int at) throws IOException {
+      read(block, from, to, copyTo(block, docs, at));
+      return copy.size - at;
+    }
+
+    private Sink copyTo(int block, int[] docs, int at) {
+      copy.docs = docs;
+      copy.size = at;
+      copy.base = block << Blocks.SHIFT;
+      return copy;
+    }
+
+    private void read(int block, Place from, Place to, Sink sink) throws IOException {
+      int size = Blocks.size(shape.maxDoc(), block);
+      for (int stripe = from.stripe, end = to.endStripe(); stripe < end; stripe++) {
+        int index = block - stripes.firstBlock(stripe);
+        if (index >= 0 && block < stripes.endBlock(stripe)) {
+          long row = random.readLong(rowAddress(stripe, block));
+          int first = stripe == from.stripe && from.positions != null ? from.positions[index] : 0;
+          int last =
+              stripe == to.stripe && to.positions != null ? to.positions[index] : length(row);
+          if (first < last) {
+            long address = stripes.address(stripe) + address(row);
+            slices.read(encoding(row), address, length(row), first, last, size, sink);
+          }
+        }
+      }
+      slices.flush(sink);
+    }
+
+    /**
+     * Turns leaves into documents, each of which is the next entry of its block's slice.
+     *
+     * @param positions the next entry of each of the stripe's slices; they move on
+     * @param docs has blocks in {@code [from, to)}, counted from the stripe's first
+     */
+    void resolve(int stripe, int[] positions, int[] docs, int from, int to) throws IOException {
+      int firstBlock = stripes.firstBlock(stripe);
+      long rows = rowAddress(stripe, firstBlock);
+      long start = stripes.address(stripe);
+      // No branch here depends on an offset, so the cache misses of many documents overlap.
+      while (from < to) {
+        int index = docs[from];
+        int block = firstBlock + index;
+        int position = positions[index]++;
+        long row = random.readLong(rows + (long) index * Long.BYTES);
+        long address = start + address(row);
+        if (Slices.hasOffsets(encoding(row))) {
+          short offset = random.readShort(address + (long) position * Short.BYTES);
+          docs[from++] = block << Blocks.SHIFT | Short.toUnsignedInt(offset);
         } else {
-          high = middle - 1;
+          Sink sink = copyTo(block, docs, from);
+          while (++from < to && docs[from] == index) {
+            positions[index]++;
+          }
+          int size = Blocks.size(shape.maxDoc(), block);
+          slices.read(encoding(row), address, length(row), position, positions[index], size, sink);
         }
       }
-      return low;
+    }
+
+    /** Returns whether a slice's checkpoints, if it has any, match its offsets. */
+    public boolean checkpointsAgree(int stripe, int block) throws IOException {
+      long row = random.readLong(rowAddress(stripe, block));
+      return encoding(row) != Slices.CHECKPOINTS
+          || slices.checkpointsAgree(stripes.address(stripe) + address(row), length(row));
+    }
+
+    /** Starts loading the stripes {@code [from, to)}. */
+    public void prefetch(int from, int to) throws IOException {
+      Inputs.prefetch(in, stripes.address(from), stripes.address(to));
+    }
+
+    /** Starts loading what {@link #ranks} reads for a place in the given stripe. */
+    public void prefetchRanks(int stripe) throws IOException {
+      if (stripe > 0) {
+        Inputs.prefetch(
+            in, rowAddress(stripe, stripes.firstBlock(stripe)), stripes.address(stripe + 1));
+      }
+    }
+
+    /** Starts loading a stripe's slices of the blocks {@code [fromBlock, toBlock)}, or near. */
+    public void prefetch(int stripe, int fromBlock, int toBlock) throws IOException {
+      int first = stripes.firstBlock(stripe);
+      int blocks = stripes.endBlock(stripe) - first;
+      int from = Math.max(0, fromBlock - first);
+      int to = Math.min(blocks, toBlock - first);
+      if (from < to) {
+        long start = stripes.address(stripe);
+        long bytes = rowAddress(stripe, first) - start;
+        Inputs.prefetch(
+            in,
+            start + bytes * from / blocks - PREFETCH_SLACK,
+            start + bytes * to / blocks + PREFETCH_SLACK);
+        Inputs.prefetch(in, rowAddress(stripe, first + from), rowAddress(stripe, first + to));
+      }
     }
   }
 }

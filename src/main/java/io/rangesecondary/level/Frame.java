@@ -14,9 +14,9 @@ import org.apache.lucene.util.BytesRef;
  * <p>Lucene's DirectWriter would round the width up by as much as 8 bits a number, and its bulk
  * decoders take most of the time of a small query.
  */
-final class Frame {
+public final class Frame {
   /** The most numbers that are loaded at a time. */
-  static final int CHUNK = 256;
+  static final int CHUNK = 512;
 
   /** Up to this width, any number lies within 8 bytes. Wider ones are stored as whole longs. */
   private static final int MAX_PACKED_WIDTH = Long.SIZE - Byte.SIZE;
@@ -70,7 +70,7 @@ final class Frame {
   }
 
   /** Reads one frame at a time, a chunk at a time. */
-  static final class Reader {
+  public static final class Reader {
     private final IndexInput in;
     private byte[] packed = BytesRef.EMPTY_BYTES;
     private long start;
@@ -80,12 +80,13 @@ final class Frame {
     private int size;
     private int firstBit;
 
-    Reader(IndexInput in) {
+    /** Reads from {@code in}. */
+    public Reader(IndexInput in) {
       this.in = in;
     }
 
     /** Moves to the frame of {@code size} numbers at {@code pointer}. */
-    void open(long pointer, int size) throws IOException {
+    public void open(long pointer, int size) throws IOException {
       in.seek(pointer);
       this.size = size;
       width = in.readByte();
@@ -118,6 +119,42 @@ final class Frame {
     long get(int index) {
       int bit = firstBit + index * width;
       return min + (((long) BitUtil.VH_LE_LONG.get(packed, bit >>> 3) >>> (bit & 7)) & mask);
+    }
+
+    /** Copies the numbers {@code [from, to)}, which are ints, to {@code numbers[at]}. */
+    public void read(int from, int to, int[] numbers, int at) throws IOException {
+      for (; from < to; from += CHUNK, at += CHUNK) {
+        int count = Math.min(CHUNK, to - from);
+        load(from, count);
+        for (int i = 0; i < count; i++) {
+          numbers[at + i] = (int) get(i);
+        }
+      }
+    }
+
+    /** Adds {@code step} to the count that each of the numbers {@code [from, to)} indexes. */
+    public void tally(int from, int to, int step, int[] counts) throws IOException {
+      if (width == 0) {
+        counts[(int) min] += step * (to - from);
+        return;
+      }
+      for (; from < to; from += CHUNK) {
+        int count = Math.min(CHUNK, to - from);
+        load(from, count);
+        int i = 0;
+        if (width <= MAX_PACKED_WIDTH / 4) {
+          for (int least = (int) min; i + 4 <= count; i += 4) {
+            long four = Sink.bitsAt(packed, firstBit + i * width);
+            counts[least + (int) (four & mask)] += step;
+            counts[least + (int) ((four >>>= width) & mask)] += step;
+            counts[least + (int) ((four >>>= width) & mask)] += step;
+            counts[least + (int) ((four >>> width) & mask)] += step;
+          }
+        }
+        for (; i < count; i++) {
+          counts[(int) get(i)] += step;
+        }
+      }
     }
 
     /** Returns the sum of the first numbers, of which there are at most {@link #CHUNK}. */

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.BufferedIndexInput;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BitSetIterator;
@@ -58,6 +60,30 @@ public record HashedSets(XorHash hash, long table, int chunks) {
    */
   public record Boundary(Cut cut, long pointer) {}
 
+  /** Writes the metadata of a tree's hashed sets. */
+  public static void write(DataOutput meta, List<HashedSets> hashed) throws IOException {
+    meta.writeVInt(hashed.size());
+    for (HashedSets sets : hashed) {
+      meta.writeVInt(sets.hash.width());
+      meta.writeLong(sets.hash.multiplier());
+      meta.writeLong(sets.hash.addend());
+      meta.writeVLong(sets.table);
+      meta.writeVInt(sets.chunks);
+    }
+  }
+
+  /** Reads the metadata of the hashed sets of a tree that has the given number of nodes. */
+  public static List<HashedSets> readAll(DataInput meta, int maxDoc, int nodes) throws IOException {
+    List<HashedSets> hashed = new ArrayList<>();
+    int widest = Math.min(MAX_WIDTH, MathUtil.log(maxDoc, 2));
+    for (int i = Bounded.read(meta, "hash count", 0, MAX_WIDTHS); i > 0; i--) {
+      int width = Bounded.read(meta, "hash width", 6, widest);
+      XorHash hash = new XorHash(width, meta.readLong(), meta.readLong());
+      hashed.add(new HashedSets(hash, meta.readVLong(), Bounded.read(meta, "chunks", 0, nodes)));
+    }
+    return List.copyOf(hashed);
+  }
+
   /** Returns the boundary before a chunk. */
   public Boundary boundary(IndexInput in, int chunk) throws IOException {
     in.seek(table + (long) chunk * ROW_BYTES);
@@ -72,6 +98,7 @@ public record HashedSets(XorHash hash, long table, int chunks) {
 
   /** Adds the hashes of the chunks {@code [from, to)} to {@code hashes}. */
   public void read(IndexInput in, int from, int to, FixedBitSet hashes) throws IOException {
+    Inputs.prefetch(in, boundary(in, from).pointer, boundary(in, to).pointer);
     byte[] gaps = new byte[BufferedIndexInput.MERGE_BUFFER_SIZE];
     for (int chunk = from; chunk < to; chunk++) {
       long start = boundary(in, chunk).pointer;

@@ -1,278 +1,372 @@
 package io.rangesecondary.level;
 
+import io.rangesecondary.tree.Blocks;
 import io.rangesecondary.tree.Cut;
 import io.rangesecondary.tree.Node;
 import io.rangesecondary.tree.Shape;
+import io.rangesecondary.tree.Span;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.LongsRef;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The middle nodes and their leaves, which turn a value into a position in each block's {@link
- * DocLists list of documents}.
+ * The middle nodes and their leaves, which turn a value into a {@link Place} in the {@link DocLists
+ * lists of documents}.
  *
- * <p>A node stores its {@link Dictionary}, the position at which it starts in each block, and its
- * leaves: the block of each of its pairs, in value order. A cut inside a node is the node's start
- * plus the leaves before the cut. The leaves hold the high bits of a document and the lists hold
- * the low 16, so together they take lg n bits a pair.
+ * <p>A node stores the position at which it starts in each slice of its stripe, its leaves, and its
+ * {@link Dictionary}. The leaves are the block of each of its pairs, in value order, so a cut
+ * inside a node is the node's start plus the leaves before the cut. They hold the high bits of a
+ * document and the lists hold the low 16, so together they take lg n bits a pair.
  */
 public final class MiddleNodes {
-  private static final int ROW_BYTES = 4 * Long.BYTES + 2 * Integer.BYTES;
+  /** Bytes that the table has for each node. */
+  public static final int ROW_BYTES = NodeTable.ROW_BYTES;
 
   private MiddleNodes() {}
 
-  /** A row of the node table. The last row marks the end, and has only a rank and positions. */
-  private record Row(Node node, long positions, long dictionary, long leaves) {}
-
-  /** Cuts a field's values, given in ascending order, into nodes and writes them. */
+  /** Cuts the values of one stripe after another into nodes, and writes them. */
   public static final class Writer {
     private final IndexOutput out;
     private final Frame.Writer frames;
     private final Dictionary.Writer dictionary;
     private final int nodeWeight;
-    private final int heavyWeight;
-    private final List<Row> rows = new ArrayList<>();
+    private final List<NodeTable.Row> rows = new ArrayList<>();
     private final long[] positions;
-    private long positionsPointer;
-    private long[] leaves = new long[0];
+    private long[] leaves = LongsRef.EMPTY_LONGS;
     private int rank;
-    private int weight;
-    private double weightedLogs;
 
-    /** Starts the nodes of a tree of the given shape. */
-    public Writer(IndexOutput out, Shape shape) throws IOException {
+    /** Appends the nodes to {@code out}, which is at its start. */
+    public Writer(IndexOutput out, Shape shape) {
       this.out = out;
       frames = new Frame.Writer(out);
       dictionary = new Dictionary.Writer(out, frames);
       nodeWeight = shape.nodeWeight();
-      heavyWeight = shape.heavyWeight();
       positions = new long[shape.blocks()];
-      positionsPointer = frames.write(positions, 0, positions.length);
     }
 
-    /** Adds a value that has {@code counts[i]} pairs in {@code blocks[i]}, for i below size. */
-    public void add(long value, int[] blocks, int[] counts, int size) throws IOException {
-      int valueWeight = 0;
-      for (int i = 0; i < size; i++) {
-        valueWeight += counts[i];
-      }
-      if (valueWeight > 1) {
-        weightedLogs += valueWeight * Math.log(valueWeight);
-      }
-      if (valueWeight >= nodeWeight) {
-        finishNode();
-      } else {
-        addLeaves(blocks, counts, size, valueWeight);
-      }
-      if (valueWeight < heavyWeight) {
-        for (int i = 0; i < size; i++) {
-          positions[blocks[i]] += counts[i];
-        }
-      }
-      dictionary.add(value, valueWeight);
-      weight += valueWeight;
-      if (weight >= nodeWeight) {
-        finishNode();
-      }
-    }
-
-    private void addLeaves(int[] blocks, int[] counts, int size, int valueWeight) {
-      if (leaves.length < weight + valueWeight) {
-        leaves = ArrayUtil.grow(leaves, weight + valueWeight);
-      }
-      for (int i = 0, next = weight; i < size; i++) {
-        for (int end = next + counts[i]; next < end; next++) {
-          leaves[next] = blocks[i];
-        }
-      }
-    }
-
-    private void finishNode() throws IOException {
-      if (weight == 0) {
-        return;
-      }
-      Node node = new Node(dictionary.first(), rank, weight, dictionary.size());
-      rows.add(
-          node.distinct() == 1
-              ? new Row(node, positionsPointer, 0, 0)
-              : new Row(
-                  node, positionsPointer, dictionary.write(), frames.write(leaves, 0, weight)));
-      positionsPointer = frames.write(positions, 0, positions.length);
+    /** Adds the one node of a frequent value's stripe. */
+    public void addFrequent(long value, int weight) {
+      long here = out.getFilePointer();
+      rows.add(new NodeTable.Row(rows.size(), new Node(value, rank, weight, 1), here, here, here));
       rank += weight;
-      weight = 0;
-      dictionary.clear();
     }
 
-    /** Writes the node table, and returns its address. */
-    public long finish() throws IOException {
-      finishNode();
-      long table = out.getFilePointer();
-      for (Row row : rows) {
-        write(row);
+    /**
+     * Adds the nodes of any other stripe, and returns their number.
+     *
+     * @param size the number of its values, which ascend
+     * @param docs the documents of one value after another
+     */
+    public int add(long[] values, long[] weights, int size, int[] docs, DocLists.Written slices)
+        throws IOException {
+      int before = rows.size();
+      int blocks = slices.endBlock() - slices.firstBlock();
+      Arrays.fill(positions, 0, blocks, 0);
+      for (int from = 0, pair = 0; from < size; ) {
+        int to = from + 1;
+        int weight = (int) weights[from];
+        for (; to < size && weight < nodeWeight && weights[to] < nodeWeight; to++) {
+          weight += (int) weights[to];
+        }
+        long start = frames.write(positions, 0, blocks);
+        leaves = ArrayUtil.growNoCopy(leaves, weight);
+        for (int i = 0; i < weight; i++) {
+          int block = (docs[pair++] >>> Blocks.SHIFT) - slices.firstBlock();
+          leaves[i] = block;
+          positions[block]++;
+        }
+        long table = start;
+        if (to - from > 1) {
+          frames.write(leaves, 0, weight);
+          table = dictionary.write(values, weights, from, to);
+        }
+        Node node = new Node(values[from], rank, weight, to - from);
+        rows.add(new NodeTable.Row(rows.size(), node, start, table, out.getFilePointer()));
+        rank += weight;
+        from = to;
       }
-      write(new Row(new Node(0, rank, 0, 0), positionsPointer, 0, 0));
-      return table;
+      frames.write(positions, 0, blocks);
+      return rows.size() - before;
     }
 
-    private void write(Row row) throws IOException {
-      out.writeLong(row.node.minValue());
-      out.writeInt(row.node.rank());
-      out.writeInt(row.node.distinct());
-      out.writeLong(row.positions);
-      out.writeLong(row.dictionary);
-      out.writeLong(row.leaves);
+    /** Writes the table of all nodes. */
+    public void writeTable(DataOutput table) throws IOException {
+      for (NodeTable.Row row : rows) {
+        NodeTable.write(table, row);
+      }
+      NodeTable.write(table, new NodeTable.Row(rows.size(), new Node(0, rank, 0, 0), 0, 0, 0));
     }
 
     /** Returns the finished nodes. */
     public List<Node> nodes() {
-      return rows.stream().map(Row::node).toList();
-    }
-
-    /** Returns the zeroth-order entropy of the finished nodes' values, in bits a pair. */
-    public double entropy() {
-      return rank == 0 ? 0 : Math.max(0, (Math.log(rank) - weightedLogs / rank) / Math.log(2));
+      return rows.stream().map(NodeTable.Row::node).toList();
     }
   }
 
-  /** Finds cuts and their positions. Not thread-safe. */
+  /** Finds cuts and their places. Not thread-safe. */
   public static final class Reader {
+    /** A frame of positions has at most this many bytes for each block, and this many more. */
+    private static final int POSITION_BYTES = 3;
+
+    private static final int FRAME_HEADER_BYTES = 16;
+
     private final IndexInput in;
     private final Frame.Reader frame;
     private final Dictionary.Reader dictionary;
-    private final Shape shape;
-    private final long table;
-    private final int size;
+    private final NodeTable table;
+    private final Stripes stripes;
+    private final long maxValue;
 
-    /** Reads the {@code size} nodes whose table is at the given address. */
-    public Reader(IndexInput in, Shape shape, long table, int size) {
+    // A range comes back to the nodes at its two ends, and to their stripes' rows.
+    private NodeTable.@Nullable Row lastRow;
+    private NodeTable.@Nullable Row rowBefore;
+    private int lastStripe = -1;
+    private int stripeBefore = -1;
+
+    /** Reads the nodes that follow a tree's lists, and whose table is at the given address. */
+    public Reader(IndexInput in, Shape shape, Stripes stripes, long maxValue, long table)
+        throws IOException {
       this.in = in;
-      this.shape = shape;
-      this.table = table;
-      this.size = size;
+      this.stripes = stripes;
+      this.maxValue = maxValue;
+      this.table = new NodeTable(in, shape, stripes.bytes(), table);
       frame = new Frame.Reader(in);
       dictionary = new Dictionary.Reader(in, frame);
     }
 
+    /** Returns the number of nodes. */
+    public int size() {
+      return stripes.node(stripes.size());
+    }
+
     /** Returns the cut before the first value that is at least {@code value}. */
     public Cut before(long value) throws IOException {
-      int index = Dictionary.lastBelow(in, table, ROW_BYTES, size, value);
-      if (index < 0) {
-        return new Cut(0, 0);
-      }
-      Row row = row(index);
-      Node node = row.node;
-      int below =
-          node.distinct() == 1
-              ? node.weight()
-              : dictionary.rank(row.dictionary, node.distinct(), value);
-      if (below <= 0 || below > node.weight()) {
-        throw new CorruptIndexException("a rank lies outside node " + index, in);
-      }
-      return new Cut(below == node.weight() ? index + 1 : index, node.rank() + below);
+      int stripe = stripeBelow(value);
+      return cut(stripe, rowBelow(stripe, value), value);
     }
 
     /** Returns the cut after the last value that is at most {@code value}. */
     public Cut after(long value) throws IOException {
-      return value == Long.MAX_VALUE ? new Cut(size, shape.pairs()) : before(value + 1);
+      return value >= maxValue ? stripes.start(stripes.size()) : before(value + 1);
     }
 
-    /** Returns, for each block, how many entries of its list are left of the cut. */
-    public int[] positions(Cut cut) throws IOException {
-      Row row = row(cut.node());
-      int offset = cut.rank() - row.node.rank();
-      int[] positions;
-      if (offset <= row.node.weight() / 2) {
-        positions = start(row);
-        countLeaves(row, 0, offset, 1, positions);
-      } else {
-        positions = start(row(cut.node() + 1));
-        countLeaves(row, offset, row.node.weight(), -1, positions);
+    /** Returns the pairs with values from {@code low} to {@code high}. Both ends load at once. */
+    public Span between(long low, long high) throws IOException {
+      if (high >= maxValue) {
+        return new Span(before(low), after(high));
       }
-      return positions;
+      int lowStripe = stripeBelow(low);
+      int highStripe = stripeBelow(high + 1);
+      NodeTable.Row lowRow = rowBelow(lowStripe, low);
+      NodeTable.Row highRow = rowBelow(highStripe, high + 1);
+      return new Span(cut(lowStripe, lowRow, low), cut(highStripe, highRow, high + 1));
     }
 
-    /** Like {@link #positions(Cut)}, but cheaper if an earlier cut with known positions is near. */
-    public int[] positions(Cut cut, Cut earlier, int[] known) throws IOException {
-      if (cut.node() != earlier.node() || cut.rank() - earlier.rank() > shape.nodeWeight() / 4) {
-        return positions(cut);
+    /** Returns the last stripe with a lower value, and starts loading its rows if they matter. */
+    private int stripeBelow(long value) throws IOException {
+      int stripe = stripes.lastBelow(value);
+      if (isInside(stripe, value)) {
+        prefetchRows(stripe);
       }
-      Row row = row(cut.node());
-      int[] positions = known.clone();
-      countLeaves(
-          row, earlier.rank() - row.node.rank(), cut.rank() - row.node.rank(), 1, positions);
-      return positions;
+      return stripe;
     }
 
-    private int[] start(Row row) throws IOException {
-      int[] positions = new int[shape.blocks()];
-      read(row.positions, positions);
-      return positions;
+    private boolean isInside(int stripe, long value) {
+      return stripe >= 0
+          && !stripes.isFrequent(stripe)
+          && value <= maxValue
+          && (stripe + 1 == stripes.size() || value != stripes.minValue(stripe + 1));
     }
 
-    private void read(long pointer, int[] numbers) throws IOException {
-      frame.open(pointer, numbers.length);
-      for (int from = 0; from < numbers.length; from += Frame.CHUNK) {
-        int count = Math.min(Frame.CHUNK, numbers.length - from);
-        frame.load(from, count);
-        for (int i = 0; i < count; i++) {
-          numbers[from + i] = (int) frame.get(i);
-        }
+    private void prefetchRows(int stripe) throws IOException {
+      if (stripe != lastStripe && stripe != stripeBefore) {
+        stripeBefore = lastStripe;
+        lastStripe = stripe;
+        table.prefetch(stripes.node(stripe), stripes.node(stripe + 1));
       }
     }
 
-    private void countLeaves(Row row, int from, int to, int step, int[] positions)
-        throws IOException {
-      if (from == to) {
-        return;
+    /** Returns null if the cut before the value is the end of the stripe. */
+    private NodeTable.@Nullable Row rowBelow(int stripe, long value) throws IOException {
+      return isInside(stripe, value)
+          ? row(stripe, table.lastBelow(stripes.node(stripe), stripes.node(stripe + 1), value))
+          : null;
+    }
+
+    private Cut cut(int stripe, NodeTable.@Nullable Row row, long value) throws IOException {
+      if (row == null) {
+        return stripes.start(stripe + 1);
       }
-      frame.open(row.leaves, row.node.weight());
-      for (; from < to; from += Frame.CHUNK) {
-        int count = Math.min(Frame.CHUNK, to - from);
-        frame.load(from, count);
-        for (int i = 0; i < count; i++) {
-          positions[(int) frame.get(i)] += step;
-        }
+      Node node = row.node();
+      int below =
+          node.distinct() == 1
+              ? node.weight()
+              : dictionary.rank(row.dictionary(), node.distinct(), value);
+      Bounded.check(below, in, "rank within a node", 1, node.weight());
+      return new Cut(below == node.weight() ? row.index() + 1 : row.index(), node.rank() + below);
+    }
+
+    /** Returns a node's row, and starts loading the node. */
+    private NodeTable.Row row(int stripe, int index) throws IOException {
+      if (lastRow != null && lastRow.index() == index) {
+        return lastRow;
+      } else if (rowBefore != null && rowBefore.index() == index) {
+        return rowBefore;
+      }
+      prefetchRows(stripe);
+      NodeTable.Row row = table.row(index);
+      Inputs.prefetch(
+          in, row.start(), row.end() + FRAME_HEADER_BYTES + (long) POSITION_BYTES * blocks(stripe));
+      rowBefore = lastRow;
+      lastRow = row;
+      return row;
+    }
+
+    private int blocks(int stripe) {
+      return stripes.endBlock(stripe) - stripes.firstBlock(stripe);
+    }
+
+    /** Starts loading the nodes of the stripes {@code [from, to)}. */
+    public void prefetch(int from, int to) throws IOException {
+      if (from < to) {
+        table.prefetch(stripes.node(from), stripes.node(to));
+        Inputs.prefetch(
+            in, table.row(stripes.node(from)).start(), table.row(stripes.node(to) - 1).end());
       }
     }
 
     /** Returns a node. */
     public Node node(int index) throws IOException {
-      return row(index).node;
+      int stripe = stripes.ofNode(index);
+      if (stripes.isFrequent(stripe)) {
+        int rank = stripes.rank(stripe);
+        return new Node(stripes.minValue(stripe), rank, stripes.rank(stripe + 1) - rank, 1);
+      }
+      prefetchRows(stripe);
+      return table.row(index).node();
     }
 
-    /** Reads the values, weights and leaves of a node that has several values. */
-    public void read(int index, long[] values, int[] weights, int[] leaves) throws IOException {
-      Row row = row(index);
-      dictionary.read(row.dictionary, values, weights);
-      read(row.leaves, leaves);
+    /** Returns the node of the pair that has {@code rank} others before it. */
+    public int nodeAt(int rank) throws IOException {
+      int stripe = stripes.ofRank(rank);
+      if (stripes.isFrequent(stripe)) {
+        return stripes.node(stripe);
+      }
+      prefetchRows(stripe);
+      return table.ofRank(stripes.node(stripe), stripes.node(stripe + 1), rank);
     }
 
-    private Row row(int index) throws IOException {
-      long pointer = table + (long) index * ROW_BYTES;
-      int end = shape.pairs();
-      if (index < size) {
-        in.seek(pointer + ROW_BYTES + Long.BYTES);
-        end = in.readInt();
+    /** Returns the value of the pair that has {@code rank} others before it. */
+    public long valueAt(int rank) throws IOException {
+      int index = nodeAt(rank);
+      Node node = node(index);
+      if (node.distinct() == 1) {
+        return node.minValue();
       }
-      in.seek(pointer);
-      long minValue = in.readLong();
-      int rank = in.readInt();
-      int distinct = in.readInt();
-      int weight = end - rank;
-      if (rank < 0
-          || end < rank
-          || end > shape.pairs()
-          || distinct < (index < size ? 1 : 0)
-          || distinct > weight
-          || (distinct > 1 && weight >= 2 * shape.nodeWeight())) {
-        throw new CorruptIndexException("invalid weights in node " + index, in);
+      long address = row(stripes.ofNode(index), index).dictionary();
+      return dictionary.valueAt(address, node.distinct(), rank - node.rank());
+    }
+
+    /** Reads a node's values and their weights, and returns their number. */
+    public int values(int index, long[] values, int[] weights) throws IOException {
+      Node node = node(index);
+      if (node.distinct() == 1) {
+        values[0] = node.minValue();
+        weights[0] = node.weight();
+      } else {
+        long address = row(stripes.ofNode(index), index).dictionary();
+        dictionary.read(address, node.distinct(), values, weights);
       }
-      return new Row(
-          new Node(minValue, rank, weight, distinct), in.readLong(), in.readLong(), in.readLong());
+      return node.distinct();
+    }
+
+    /** Returns the place of a cut, which may also be between the pairs of a node of many values. */
+    public Place place(Cut cut) throws IOException {
+      int stripe = stripes.of(cut);
+      return new Place(stripe, cut.rank() == stripes.rank(stripe) ? null : positions(stripe, cut));
+    }
+
+    /** Like {@link #place(Cut)}, but cheaper if an earlier cut with a known place is near. */
+    public Place place(Cut cut, Cut earlier, Place known) throws IOException {
+      if (cut.node() != earlier.node() || known.positions == null) {
+        return place(cut);
+      }
+      NodeTable.Row row = row(known.stripe, cut.node());
+      int from = earlier.rank() - row.node().rank();
+      int to = cut.rank() - row.node().rank();
+      if (to - from > row.node().weight() - to) {
+        return place(cut);
+      }
+      int[] positions = known.positions.clone();
+      countLeaves(known.stripe, row, from, to, 1, positions);
+      return new Place(known.stripe, positions);
+    }
+
+    /** Returns a cut's position in each slice of its stripe, which is not a frequent value's. */
+    int[] positions(int stripe, Cut cut) throws IOException {
+      int[] positions = new int[blocks(stripe)];
+      if (cut.rank() > stripes.rank(stripe)) {
+        NodeTable.Row row = row(stripe, cut.node());
+        int offset = cut.rank() - row.node().rank();
+        boolean forwards = offset <= row.node().weight() / 2;
+        frame.open(forwards ? row.start() : row.end(), positions.length);
+        frame.read(0, positions.length, positions, 0);
+        if (forwards) {
+          countLeaves(stripe, row, 0, offset, 1, positions);
+        } else {
+          countLeaves(stripe, row, offset, row.node().weight(), -1, positions);
+        }
+      }
+      return positions;
+    }
+
+    private void openLeaves(int stripe, NodeTable.Row row) throws IOException {
+      frame.open(row.start(), blocks(stripe));
+      frame.open(frame.end(), row.node().weight());
+    }
+
+    private void countLeaves(
+        int stripe, NodeTable.Row row, int from, int to, int step, int[] positions)
+        throws IOException {
+      if (from < to) {
+        openLeaves(stripe, row);
+        frame.tally(from, to, step, positions);
+      }
+    }
+
+    /**
+     * Copies the leaves from a cut up to a rank, or up to the end of the cut's node if that comes
+     * first, to {@code leaves[at]}. Returns the cut after them.
+     */
+    Cut leaves(int stripe, Cut from, int toRank, int[] leaves, int at) throws IOException {
+      NodeTable.Row row = row(stripe, from.node());
+      Node node = row.node();
+      int first = from.rank() - node.rank();
+      int end = Math.min(node.weight(), toRank - node.rank());
+      Bounded.check(first, in, "rank within a node", 0, end - 1);
+      if (node.distinct() > 1) {
+        openLeaves(stripe, row);
+        frame.read(first, end, leaves, at);
+      } else {
+        // One value has no leaves: its pairs are in the order of their blocks.
+        int[] starts = new int[blocks(stripe)];
+        int[] ends = new int[starts.length];
+        frame.open(row.start(), starts.length);
+        frame.read(0, starts.length, starts, 0);
+        frame.open(row.end(), ends.length);
+        frame.read(0, ends.length, ends, 0);
+        for (int block = 0; block < starts.length; block++) {
+          Arrays.fill(leaves, at, at += ends[block] - starts[block], block);
+        }
+      }
+      return new Cut(end == node.weight() ? from.node() + 1 : from.node(), node.rank() + end);
     }
   }
 }

@@ -1,199 +1,159 @@
 package io.rangesecondary.level;
 
 import io.rangesecondary.tree.Blocks;
-import io.rangesecondary.tree.TopLevel;
+import io.rangesecondary.tree.Recipe;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import org.apache.lucene.store.BufferedIndexInput;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bitmaps of the top level, block by block. Bitmap {@code i} holds the documents of {@link
- * TopLevel#span} nodes from node {@code i} on. One that is empty or full in a block is only
- * flagged, so clustered data stores and reads almost none.
+ * The bitmaps of the top level. Bitmap {@code i} holds the documents of {@link TopLevel#span} nodes
+ * from node {@code i} on.
+ *
+ * <p>Each is stored whole, so a wide range reads two stretches of the file. A table before it says
+ * where each block is, or that the block is empty or full, so clustered data stores almost nothing.
  */
 public final class TopBitmaps {
-  /** The most bitmaps that a top level can have. */
-  public static final int MAX_BITMAPS = Long.SIZE;
+  /** Stands for the address of a block that has no document. */
+  public static final int EMPTY = -1;
+
+  /** Stands for the address of a block that has every document. */
+  public static final int FULL = -2;
+
+  private static final int BLOCK_BYTES = Blocks.WORDS * Long.BYTES;
 
   private TopBitmaps() {}
 
-  /**
-   * A block's bitmaps.
-   *
-   * @param pointer the address of the first stored one
-   * @param stored has bit i set if bitmap i is stored
-   * @param full has bit i set if bitmap i holds every document of the block
-   */
-  public record Slot(long pointer, long stored, long full) {}
-
-  /** Writes the bitmaps of one block after another. */
-  public static final class Writer {
-    private final IndexOutput out;
-    private final TopLevel top;
-    private final long[][] nodes;
-
-    /** Appends to {@code out}. */
-    public Writer(IndexOutput out, TopLevel top) {
-      this.out = out;
-      this.top = top;
-      nodes = new long[top.size()][Blocks.WORDS];
+  /** Writes a bitmap of the whole segment. */
+  public static void write(IndexOutput out, FixedBitSet bitmap) throws IOException {
+    int maxDoc = bitmap.length();
+    BitSet stored = new BitSet();
+    for (int block = 0, index = 0; block < Blocks.count(maxDoc); block++) {
+      int base = block << Blocks.SHIFT;
+      int size = Blocks.size(maxDoc, block);
+      int count = bitmap.cardinality(base, base + size);
+      stored.set(block, count > 0 && count < size);
+      out.writeInt(stored.get(block) ? index++ : count == 0 ? EMPTY : FULL);
     }
-
-    /** Adds a document of the current block to a top node. */
-    public void add(int node, int offset) {
-      nodes[node][offset >>> 6] |= 1L << offset;
-    }
-
-    /** Ends the current block, which has {@code size} documents. */
-    public Slot finish(int size) throws IOException {
-      long pointer = out.getFilePointer();
-      if (top.size() == 0) {
-        return new Slot(pointer, 0, 0);
-      }
-      long stored = 0;
-      long full = 0;
-      long[] words = new long[Blocks.WORDS];
-      FixedBitSet window = new FixedBitSet(words, Blocks.SIZE);
-      ByteBuffer bytes =
-          ByteBuffer.allocate(FixedBitSet.bits2words(size) * Long.BYTES)
-              .order(ByteOrder.LITTLE_ENDIAN);
-      for (int last = 0; last < top.size(); last++) {
-        int first = last - top.span() + 1;
-        if (first > 0) {
-          Blocks.andNot(words, nodes[first - 1]);
-        }
-        Blocks.or(words, nodes[last]);
-        int count = first < 0 ? 0 : window.cardinality();
-        if (count == size) {
-          full |= 1L << first;
-        } else if (count > 0) {
-          stored |= 1L << first;
-          bytes.asLongBuffer().put(words, 0, FixedBitSet.bits2words(size));
-          out.writeBytes(bytes.array(), bytes.capacity());
-        }
-      }
-      for (long[] node : nodes) {
-        Arrays.fill(node, 0L);
-      }
-      return new Slot(pointer, stored, full);
+    byte[] buffer = BytesRef.EMPTY_BYTES;
+    for (int block = stored.nextSetBit(0); block >= 0; block = stored.nextSetBit(block + 1)) {
+      int length = FixedBitSet.bits2words(Blocks.size(maxDoc, block));
+      buffer = writeWords(out, bitmap.getBits(), block * Blocks.WORDS, length, buffer);
     }
   }
 
-  private enum Operation {
-    OR,
-    AND,
-    AND_NOT
+  /** Writes longs through a buffer, and returns that buffer or a larger one. */
+  static byte[] writeWords(IndexOutput out, long[] words, int from, int length, byte[] buffer)
+      throws IOException {
+    byte[] bytes = ArrayUtil.growNoCopy(buffer, length * Long.BYTES);
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().put(words, from, length);
+    out.writeBytes(bytes, length * Long.BYTES);
+    return bytes;
   }
 
-  /**
-   * How to make a run of top nodes: load one bitmap, and apply an operation with each of some
-   * others. A single-valued field never needs more than one other.
-   */
-  public static final class Recipe {
-    private final int first;
-    private final Operation operation;
-    private final long others;
-
-    private Recipe(int first, Operation operation, long others) {
-      this.first = first;
-      this.operation = operation;
-      this.others = others;
+  /** Overwrites {@code words} with the bitmap of a block of {@code size} documents. */
+  static void load(IndexInput in, long address, int size, long[] words) throws IOException {
+    if (address < 0) {
+      Blocks.fill(words, address == FULL ? size : 0);
+      return;
     }
-
-    /** Returns the recipe for the nodes {@code [from, to)}. */
-    public static Recipe of(TopLevel top, int from, int to) {
-      int span = top.span();
-      if (to - from >= span) {
-        long others = 0;
-        for (int last = to - span; last > from; last -= span) {
-          others |= 1L << last;
-        }
-        return new Recipe(from, Operation.OR, others);
-      } else if (to < top.bitmaps()) {
-        return new Recipe(from, Operation.AND_NOT, 1L << to);
-      } else if (from >= span) {
-        return new Recipe(to - span, Operation.AND_NOT, 1L << (from - span));
-      }
-      return new Recipe(from, Operation.AND, 1L << (to - span));
-    }
-
-    private long mask() {
-      return 1L << first | others;
-    }
-
-    /** Returns how many bitmaps it reads in a block, at most. */
-    public int reads() {
-      return Long.bitCount(mask());
-    }
-
-    /** Returns how many bitmaps it reads in the given block. */
-    public int reads(Slot block) {
-      return Long.bitCount(mask() & block.stored);
-    }
-
-    /** For a block in which it reads nothing, returns whether the run holds every document. */
-    public boolean isFull(Slot block) {
-      return switch (operation) {
-        case OR -> (block.full & mask()) != 0;
-        case AND -> (block.full & mask()) == mask();
-        case AND_NOT -> (block.full & mask()) == 1L << first;
-      };
-    }
+    int length = FixedBitSet.bits2words(size);
+    in.seek(address);
+    in.readLongs(words, 0, length);
+    Arrays.fill(words, length, Blocks.WORDS, 0L);
   }
 
-  /** Reads runs of top nodes. Not thread-safe. */
-  public static final class Reader {
+  /** Makes runs of top nodes from their bitmaps, wherever those are stored. Not thread-safe. */
+  public abstract static class Combiner {
     private final IndexInput in;
+    private final int maxDoc;
     private long @Nullable [] scratch;
 
     /** Reads from {@code in}. */
-    public Reader(IndexInput in) {
+    protected Combiner(IndexInput in, int maxDoc) {
       this.in = in;
+      this.maxDoc = maxDoc;
     }
 
-    /** Overwrites {@code words} with a run's documents in a block of {@code size} documents. */
-    public void read(Slot block, int size, Recipe recipe, long[] words) throws IOException {
-      long others = recipe.others;
-      int second = others == 0 ? recipe.first : Long.numberOfTrailingZeros(others);
-      long both = 1L << recipe.first | 1L << second;
-      // A buffered input would refill its buffer at every step between the two bitmaps.
-      if ((block.stored & both) == both
-          && in instanceof RandomAccessInput memory
-          && !(in instanceof BufferedIndexInput)) {
-        int length = FixedBitSet.bits2words(size);
-        long left = pointer(block, length, recipe.first);
-        combine(memory, left, pointer(block, length, second), length, recipe.operation, words);
+    /** Returns where a block's part of a bitmap is, or {@link #EMPTY} or {@link #FULL}. */
+    protected abstract long address(int block, int bitmap) throws IOException;
+
+    /** Overwrites {@code words} with a run's documents in a block. */
+    public final void read(int block, Recipe recipe, long[] words) throws IOException {
+      int size = Blocks.size(maxDoc, block);
+      long others = recipe.others();
+      long first = address(block, recipe.first());
+      long second = others == 0 ? EMPTY : address(block, Long.numberOfTrailingZeros(others));
+      RandomAccessInput memory = first < 0 || second < 0 ? null : memory();
+      if (memory != null) {
+        combine(memory, first, second, FixedBitSet.bits2words(size), recipe.operation(), words);
         others &= others - 1;
       } else {
-        load(block, size, recipe.first, words);
+        load(in, first, size, words);
       }
       for (; others != 0; others &= others - 1) {
-        if (scratch == null) {
-          scratch = new long[Blocks.WORDS];
-        }
-        load(block, size, Long.numberOfTrailingZeros(others), scratch);
-        switch (recipe.operation) {
-          case OR -> Blocks.or(words, scratch);
-          case AND -> Blocks.and(words, scratch);
-          case AND_NOT -> Blocks.andNot(words, scratch);
+        long[] other = loaded(address(block, Long.numberOfTrailingZeros(others)), size);
+        switch (recipe.operation()) {
+          case OR -> Blocks.or(words, other);
+          case AND -> Blocks.and(words, other);
+          case AND_NOT -> Blocks.andNot(words, other);
         }
       }
+    }
+
+    /** Returns how many of a bitmap's documents in a block have their bit set in a filter. */
+    public final int count(int block, int bitmap, long[] filter) throws IOException {
+      int size = Blocks.size(maxDoc, block);
+      long address = address(block, bitmap);
+      RandomAccessInput memory = address < 0 ? null : memory();
+      if (memory == null) {
+        return address == EMPTY ? 0 : Blocks.countBoth(filter, loaded(address, size));
+      }
+      int count = 0;
+      for (int i = 0, length = FixedBitSet.bits2words(size); i < length; i++) {
+        count += Long.bitCount(memory.readLong(address + (long) i * Long.BYTES) & filter[i]);
+      }
+      return count;
+    }
+
+    /** A buffered input would refill its buffer at every step between two bitmaps. */
+    private @Nullable RandomAccessInput memory() {
+      return in instanceof RandomAccessInput memory && !(in instanceof BufferedIndexInput)
+          ? memory
+          : null;
+    }
+
+    private long[] loaded(long address, int size) throws IOException {
+      if (scratch == null) {
+        scratch = new long[Blocks.WORDS];
+      }
+      load(in, address, size, scratch);
+      return scratch;
     }
 
     /** Reading both bitmaps where they lie takes half as long as copying them first. */
     private static void combine(
-        RandomAccessInput in, long left, long right, int length, Operation operation, long[] words)
+        RandomAccessInput in,
+        long left,
+        long right,
+        int length,
+        Recipe.Operation operation,
+        long[] words)
         throws IOException {
       // By De Morgan's law, one loop serves all three operations.
-      long negateRight = operation == Operation.AND ? 0 : -1;
-      long negateRest = operation == Operation.OR ? -1 : 0;
+      long negateRight = operation == Recipe.Operation.AND ? 0 : -1;
+      long negateRest = operation == Recipe.Operation.OR ? -1 : 0;
       for (int i = 0; i < length; i++) {
         long one = in.readLong(left + (long) i * Long.BYTES) ^ negateRest;
         long other = in.readLong(right + (long) i * Long.BYTES) ^ negateRight;
@@ -201,22 +161,61 @@ public final class TopBitmaps {
       }
       Arrays.fill(words, length, Blocks.WORDS, 0L);
     }
+  }
 
-    private void load(Slot block, int size, int bitmap, long[] words) throws IOException {
-      long bit = 1L << bitmap;
-      if ((block.stored & bit) == 0) {
-        Blocks.fill(words, (block.full & bit) == 0 ? 0 : size);
-        return;
-      }
-      int length = FixedBitSet.bits2words(size);
-      in.seek(pointer(block, length, bitmap));
-      in.readLongs(words, 0, length);
-      Arrays.fill(words, length, Blocks.WORDS, 0L);
+  /** Reads the bitmaps that {@link #write} wrote. */
+  public static final class Reader extends Combiner {
+    private final IndexInput file;
+    private final RandomAccessInput random;
+    private final List<Long> addresses;
+    private final int blocks;
+
+    /** Takes the address of each bitmap, and of the end of the last. */
+    public Reader(IndexInput in, int maxDoc, List<Long> addresses) throws IOException {
+      super(in, maxDoc);
+      this.addresses = addresses;
+      file = in;
+      random = Inputs.random(in);
+      blocks = Blocks.count(maxDoc);
     }
 
-    private static long pointer(Slot block, int length, int bitmap) {
-      int earlier = Long.bitCount(block.stored & ((1L << bitmap) - 1));
-      return block.pointer + (long) earlier * length * Long.BYTES;
+    private long firstBlock(int bitmap) {
+      return addresses.get(bitmap) + (long) blocks * Integer.BYTES;
+    }
+
+    @Override
+    protected long address(int block, int bitmap) throws IOException {
+      int index = random.readInt(addresses.get(bitmap) + (long) block * Integer.BYTES);
+      return index < 0 ? index : firstBlock(bitmap) + (long) index * BLOCK_BYTES;
+    }
+
+    /** Returns the stored size of the bitmaps whose bit is set in a mask. */
+    public long bytes(long mask) {
+      long bytes = 0;
+      for (; mask != 0; mask &= mask - 1) {
+        int bitmap = Long.numberOfTrailingZeros(mask);
+        bytes += addresses.get(bitmap + 1) - addresses.get(bitmap);
+      }
+      return bytes;
+    }
+
+    /** Starts loading the blocks {@code [from, to)} of the bitmaps whose bit is set in a mask. */
+    public void prefetch(long mask, int from, int to) throws IOException {
+      for (; mask != 0; mask &= mask - 1) {
+        int bitmap = Long.numberOfTrailingZeros(mask);
+        long start = firstBlock(bitmap);
+        long end = addresses.get(bitmap + 1);
+        // A block lies earlier by as many as are not stored before it.
+        long unstored = blocks - Math.ceilDiv(end - start, BLOCK_BYTES);
+        long first = start + Math.max(0, from - unstored) * BLOCK_BYTES;
+        if (first > start) {
+          Inputs.prefetch(file, addresses.get(bitmap), start);
+        }
+        Inputs.prefetch(
+            file,
+            first > start ? first : addresses.get(bitmap),
+            Math.min(end, start + (long) to * BLOCK_BYTES));
+      }
     }
   }
 }

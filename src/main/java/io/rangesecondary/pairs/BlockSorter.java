@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a field's doc values into one sorted run for each block, in bounded heap. */
 public final class BlockSorter implements Closeable {
+  /** The most pairs that are sorted at once: four for each document of a block, in 6 MiB. */
+  private static final int CAPACITY = 4 * Blocks.SIZE;
+
   private final SegmentWriteState state;
   private final IORunnable checkAborted;
   private final PairBuffer buffer = new PairBuffer();
@@ -53,7 +56,7 @@ public final class BlockSorter implements Closeable {
     for (int i = 0; i < count; i++) {
       long value = values.nextValue();
       if (i == 0 || value != previous) {
-        if (buffer.isFull()) {
+        if (buffer.size == CAPACITY) {
           spillPart();
         }
         buffer.add(value, offset);
@@ -69,22 +72,26 @@ public final class BlockSorter implements Closeable {
     if (parts == null) {
       parts = new SortedRuns(state);
     }
-    buffer.drainTo(parts);
+    drainTo(parts);
+  }
+
+  /** Moves the buffered pairs, sorted, to a new run. */
+  private void drainTo(SortedRuns runs) throws IOException {
+    buffer.sort();
+    runs.add(buffer.values, buffer.docs, buffer.size);
+    runs.finishRun();
+    buffer.size = 0;
   }
 
   private void finishBlock(SortedRuns runs) throws IOException {
     if (parts == null) {
-      buffer.drainTo(runs);
+      drainTo(runs);
       return;
     }
     try (SortedRuns merged = parts) {
       parts = null;
-      buffer.drainTo(merged);
-      RunMerger merger = new RunMerger(merged.openAll());
-      for (SortedRuns.Cursor next = merger.next(); next != null; next = merger.next()) {
-        runs.add(next.value(), next.offset());
-        next.advance();
-      }
+      drainTo(merged);
+      RunMerger.merge(merged, runs::add);
       runs.finishRun();
     }
   }

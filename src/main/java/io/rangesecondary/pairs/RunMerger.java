@@ -1,59 +1,76 @@
 package io.rangesecondary.pairs;
 
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
 
 /**
- * Merges sorted runs with a tree of losers. Unlike a heap it takes a fixed path for each step, so
- * the JIT can replace its unpredictable branches with conditional moves.
+ * Merges sorted runs, by value and then by run.
+ *
+ * <p>Samples cut the values into batches that fit the processor's cache. Sorting a batch afresh
+ * takes a third of the time that a heap or a tree of losers over the runs would.
  */
 public final class RunMerger {
+  /** The least number of pairs that a batch aims at. */
+  private static final int BATCH = 16_384;
+
+  /** Each batch visits every run, so with many runs it grows to this many pairs for each. */
+  private static final int PAIRS_PER_RUN = 32;
+
+  /** Takes the first {@code size} pairs of two arrays, which it must not keep. */
+  public interface Consumer {
+    void accept(long[] values, int[] docs, int size) throws IOException;
+  }
+
   private final SortedRuns.Cursor[] cursors;
-  private final long[] loserValues;
-  private final int[] losers;
-  private int winner;
-  private int unfinished;
+  private final Consumer consumer;
+  private final PairBuffer batch = new PairBuffer();
 
-  public RunMerger(SortedRuns.Cursor[] cursors) {
+  private RunMerger(SortedRuns.Cursor[] cursors, Consumer consumer) {
     this.cursors = cursors;
-    loserValues = new long[cursors.length];
-    losers = new int[cursors.length];
-    winner = play(1);
+    this.consumer = consumer;
   }
 
-  private int play(int match) {
-    if (match >= cursors.length) {
-      return match - cursors.length;
+  /** Hands every pair of the runs to the consumer, in order. */
+  public static void merge(SortedRuns runs, Consumer consumer) throws IOException {
+    RunMerger merger = new RunMerger(runs.openAll(), consumer);
+    long[] samples = runs.samples();
+    int step = Math.max(BATCH, PAIRS_PER_RUN * runs.size()) / SortedRuns.SAMPLE_INTERVAL;
+    for (int i = step; i < samples.length; i += step) {
+      long splitter = samples[i];
+      // Only a value that was sampled many times can have more pairs than a batch should hold.
+      if (i + step < samples.length && samples[i + step] == splitter) {
+        if (splitter > Long.MIN_VALUE) {
+          merger.sortUpTo(splitter - 1);
+        }
+        merger.copy(splitter);
+      } else {
+        merger.sortUpTo(splitter);
+      }
     }
-    int left = play(2 * match);
-    int right = play(2 * match + 1);
-    boolean leftWins = cursors[left].value() <= cursors[right].value();
-    losers[match] = leftWins ? right : left;
-    loserValues[match] = cursors[losers[match]].value();
-    return leftWins ? left : right;
+    merger.sortUpTo(Long.MAX_VALUE);
   }
 
-  /** Returns a cursor with the lowest value, for the caller to advance, or null at the end. */
-  public SortedRuns.@Nullable Cursor next() {
-    int run = winner;
-    long value = cursors[run].value();
-    for (int match = (run + cursors.length) >> 1; match > 0; match >>= 1) {
-      long otherValue = loserValues[match];
-      int swap = otherValue < value ? -1 : 0;
-      long values = (value ^ otherValue) & swap;
-      int runs = (run ^ losers[match]) & swap;
-      loserValues[match] = otherValue ^ values;
-      losers[match] ^= runs;
-      value ^= values;
-      run ^= runs;
+  private void sortUpTo(long last) throws IOException {
+    for (SortedRuns.Cursor cursor : cursors) {
+      while (cursor.moveSome(last, batch)) {}
     }
-    winner = run;
-    if (value != Long.MAX_VALUE) {
-      return cursors[run];
+    batch.sort();
+    flush();
+  }
+
+  /** Passes on the pairs of the lowest value that is left, which are in order as they come. */
+  private void copy(long value) throws IOException {
+    for (SortedRuns.Cursor cursor : cursors) {
+      while (cursor.moveSome(value, batch)) {
+        if (batch.size >= BATCH) {
+          flush();
+        }
+      }
     }
-    // A finished run looks like one that holds the highest long. Only those two kinds are left.
-    while (unfinished < cursors.length && !cursors[unfinished].hasPair()) {
-      unfinished++;
-    }
-    return unfinished < cursors.length ? cursors[unfinished] : null;
+    flush();
+  }
+
+  private void flush() throws IOException {
+    consumer.accept(batch.values, batch.docs, batch.size);
+    batch.size = 0;
   }
 }

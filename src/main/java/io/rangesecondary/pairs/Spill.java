@@ -1,6 +1,5 @@
 package io.rangesecondary.pairs;
 
-import java.io.Closeable;
 import java.io.IOException;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.SegmentWriteState;
@@ -16,38 +15,55 @@ import org.jspecify.annotations.Nullable;
  * Scratch bytes that are written once and then read. They stay on the heap while they are few, so
  * that a small flush touches no file, and otherwise move to a temporary file with a checksum.
  */
-final class Spill implements Closeable {
+public final class Spill extends IndexOutput {
   private static final long MAX_HEAP_BYTES = 16L << 20;
 
   private final SegmentWriteState state;
   private final ByteBuffersDataOutput heap = new ByteBuffersDataOutput();
+  private long size;
   private @Nullable String fileName;
   private @Nullable IndexOutput file;
   private @Nullable IndexInput input;
 
-  Spill(SegmentWriteState state) {
+  /** Puts its file, if it needs one, in the segment's directory. */
+  public Spill(SegmentWriteState state) {
+    super("scratch bytes", "spill");
     this.state = state;
   }
 
-  long size() {
-    return file == null ? heap.size() : file.getFilePointer();
+  @Override
+  public long getFilePointer() {
+    return size;
   }
 
-  void write(byte[] bytes, int length) throws IOException {
-    if (file == null && heap.size() + length > MAX_HEAP_BYTES) {
+  @Override
+  public long getChecksum() {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public void writeByte(byte b) throws IOException {
+    (file == null ? heap : file).writeByte(b);
+    size++;
+  }
+
+  @Override
+  public void writeBytes(byte[] bytes, int offset, int length) throws IOException {
+    if (file == null && size + length > MAX_HEAP_BYTES) {
       file = state.directory.createTempOutput(state.segmentInfo.name, "tree", state.context);
       fileName = file.getName();
       heap.copyTo(file);
       heap.reset();
     }
-    (file == null ? heap : file).writeBytes(bytes, length);
+    (file == null ? heap : file).writeBytes(bytes, offset, length);
+    size += length;
   }
 
   /** Ends the writing on the first call. Every call returns the same input. */
-  IndexInput input() throws IOException {
+  public IndexInput input() throws IOException {
     if (input == null) {
       if (file == null) {
-        input = new ByteBuffersIndexInput(heap.toDataInput(), "sorted values");
+        input = new ByteBuffersIndexInput(heap.toDataInput(), toString());
       } else {
         try (IndexOutput finished = file) {
           file = null;

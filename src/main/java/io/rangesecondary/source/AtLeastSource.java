@@ -48,7 +48,7 @@ public final class AtLeastSource extends BlockSource {
   }
 
   @Override
-  int fill(int block, long[] words) throws IOException {
+  public int fill(int block, long[] words) throws IOException {
     int size = Blocks.size(maxDoc, block);
     int needed = k;
     int counted = 0;

@@ -10,11 +10,8 @@ public abstract class BlockSource {
   /** Stands for a number of documents that only counting them would tell. */
   public static final int UNKNOWN = -1;
 
-  /** Reading and combining a block's bitmap takes as long as this many list entries. */
-  static final int BITMAP_WORK = 700;
-
   /** Up to this many documents a block are quicker to sort than to find in a bitmap. */
-  static final int FEW_DOCS_PER_BLOCK = 16;
+  protected static final int FEW_DOCS_PER_BLOCK = 16;
 
   public final int maxDoc;
 
@@ -35,14 +32,17 @@ public abstract class BlockSource {
     return false;
   }
 
-  /** Returns an estimate of the time that filling every block takes, in list entries. */
+  /** Returns an estimate of the time that filling every block takes, as {@link Work}. */
   public abstract long work();
 
   /**
    * Overwrites {@code words} with a block's documents, and returns their number or {@link
    * #UNKNOWN}. If it returns 0 or the size of the block, it need not have touched the words.
    */
-  abstract int fill(int block, long[] words) throws IOException;
+  public abstract int fill(int block, long[] words) throws IOException;
+
+  /** Starts loading from disk all that filling every block will read. It changes no answer. */
+  public void prefetch() throws IOException {}
 
   /** Like {@link #fill}, but always writes the words. */
   final int fillAlways(int block, long[] words) throws IOException {
@@ -54,11 +54,12 @@ public abstract class BlockSource {
   }
 
   /** Returns the documents in order, or null if going block by block is the better way. */
-  int @Nullable [] fewDocs() throws IOException {
+  public int @Nullable [] fewDocs() throws IOException {
     return null;
   }
 
-  final boolean isFew(long docs) {
+  /** Returns whether so many documents are few enough to be listed. */
+  protected final boolean isFew(long docs) {
     return docs <= (long) FEW_DOCS_PER_BLOCK * Blocks.count(maxDoc);
   }
 

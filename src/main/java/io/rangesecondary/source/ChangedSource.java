@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChangedSource extends BlockSource {
   private final BlockSource base;
-  private final List<RangeSource> changes = new ArrayList<>();
+  private final List<PairSource> changes = new ArrayList<>();
   private final int removedRanges;
   private final int count;
 
-  public ChangedSource(BlockSource base, List<RangeSource> removed, List<RangeSource> added) {
+  public ChangedSource(BlockSource base, List<PairSource> removed, List<PairSource> added) {
     super(base.maxDoc);
     this.base = base;
     changes.addAll(removed);
@@ -24,8 +24,8 @@ public final class ChangedSource extends BlockSource {
     removedRanges = removed.size();
     count =
         base.count()
-            - removed.stream().mapToInt(RangeSource::count).sum()
-            + added.stream().mapToInt(RangeSource::count).sum();
+            - removed.stream().mapToInt(PairSource::count).sum()
+            + added.stream().mapToInt(PairSource::count).sum();
   }
 
   @Override
@@ -40,11 +40,19 @@ public final class ChangedSource extends BlockSource {
 
   @Override
   public long work() {
-    return base.work() + changes.stream().mapToLong(RangeSource::work).sum();
+    return base.work() + changes.stream().mapToLong(PairSource::work).sum();
   }
 
   @Override
-  int fill(int block, long[] words) throws IOException {
+  public void prefetch() throws IOException {
+    base.prefetch();
+    for (PairSource change : changes) {
+      change.prefetch();
+    }
+  }
+
+  @Override
+  public int fill(int block, long[] words) throws IOException {
     int flips = 0;
     int gained = 0;
     for (int i = 0; i < changes.size(); i++) {
@@ -56,26 +64,26 @@ public final class ChangedSource extends BlockSource {
       return base.fill(block, words);
     }
     int before = base.fillAlways(block, words);
-    for (RangeSource change : changes) {
+    for (PairSource change : changes) {
       change.apply(block, words);
     }
     return before == UNKNOWN ? UNKNOWN : before + gained;
   }
 
   @Override
-  int @Nullable [] fewDocs() throws IOException {
-    int flips = changes.stream().mapToInt(RangeSource::count).sum();
+  public int @Nullable [] fewDocs() throws IOException {
+    int flips = changes.stream().mapToInt(PairSource::count).sum();
     int[] unchanged = isFew(base.cost() + flips) ? base.fewDocs() : null;
     if (unchanged == null) {
       return null;
     }
     int size = unchanged.length;
     int[] docs = Arrays.copyOf(unchanged, size + flips);
-    for (RangeSource change : changes) {
+    for (PairSource change : changes) {
       change.copyTo(docs, size);
       size += change.count();
     }
-    Arrays.sort(docs);
+    docs = FewDocs.sorted(docs, maxDoc);
     size = 0;
     for (int doc : docs) {
       if (size > 0 && docs[size - 1] == doc) {

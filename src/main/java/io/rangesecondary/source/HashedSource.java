@@ -1,9 +1,9 @@
 package io.rangesecondary.source;
 
 import io.rangesecondary.level.HashedSets;
-import io.rangesecondary.store.TreeReader;
 import io.rangesecondary.tree.Blocks;
-import io.rangesecondary.tree.Cover;
+import io.rangesecondary.tree.Span;
+import io.rangesecondary.tree.Work;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * match. Whole chunks come from the hashed sets, and the edges beside them are exact.
  */
 public final class HashedSource extends BlockSource {
-  private final TreeReader tree;
+  private final RangeReader tree;
   private final HashedSets sets;
   private final List<Chunks> chunks;
   private final BlockSource edges;
@@ -26,7 +26,7 @@ public final class HashedSource extends BlockSource {
   private record Chunks(int from, int to) {}
 
   private HashedSource(
-      TreeReader tree, HashedSets sets, List<Chunks> chunks, BlockSource edges, long weight) {
+      RangeReader tree, HashedSets sets, List<Chunks> chunks, BlockSource edges, long weight) {
     super(edges.maxDoc);
     this.tree = tree;
     this.sets = sets;
@@ -36,9 +36,9 @@ public final class HashedSource extends BlockSource {
   }
 
   /** Returns null if the exact answer takes no more bytes to read. */
-  public static @Nullable HashedSource of(TreeReader tree, List<RangeSource> ranges, double epsilon)
+  public static @Nullable HashedSource of(RangeReader tree, List<PairSource> ranges, double epsilon)
       throws IOException {
-    long weight = ranges.stream().mapToLong(range -> range.cover().weight()).sum();
+    long weight = ranges.stream().mapToLong(range -> range.weight).sum();
     for (HashedSets sets : tree.layout().hashed()) {
       // A document shares its hash with one of z others with probability at most z / 2^width.
       if (weight <= epsilon * sets.hash().range()) {
@@ -49,14 +49,18 @@ public final class HashedSource extends BlockSource {
   }
 
   private static @Nullable HashedSource of(
-      TreeReader tree, List<RangeSource> ranges, HashedSets sets, long weight) throws IOException {
+      RangeReader tree, List<PairSource> ranges, HashedSets sets, long weight) throws IOException {
     List<Chunks> chunks = new ArrayList<>();
-    List<RangeSource> edges = new ArrayList<>();
+    List<PairSource> edges = new ArrayList<>();
     long bytes = 0;
-    for (RangeSource range : ranges) {
-      Cover cover = range.cover();
-      int from = sets.floor(tree.in(), cover.from().rank() - 1) + 1;
-      int to = sets.floor(tree.in(), cover.to().rank());
+    for (PairSource part : ranges) {
+      if (!(part instanceof RangeSource range)) {
+        edges.add(part);
+        continue;
+      }
+      Span span = range.span;
+      int from = sets.floor(tree.in(), span.from().rank() - 1) + 1;
+      int to = sets.floor(tree.in(), span.to().rank());
       if (from >= to) {
         edges.add(range);
         continue;
@@ -65,8 +69,8 @@ public final class HashedSource extends BlockSource {
       HashedSets.Boundary end = sets.boundary(tree.in(), to);
       chunks.add(new Chunks(from, to));
       bytes += end.pointer() - start.pointer();
-      edges.add(new RangeSource(tree, cover.from(), start.cut()));
-      edges.add(new RangeSource(tree, end.cut(), cover.to()));
+      edges.add(tree.source(new Span(span.from(), start.cut())));
+      edges.add(tree.source(new Span(end.cut(), span.to())));
     }
     edges.removeIf(edge -> edge.cost() == 0);
     if (bytes + bytes(edges) >= bytes(ranges)) {
@@ -76,8 +80,8 @@ public final class HashedSource extends BlockSource {
         tree, sets, chunks, UnionSource.of(tree.layout().shape(), edges), weight);
   }
 
-  private static long bytes(List<RangeSource> ranges) {
-    return ranges.stream().mapToLong(RangeSource::bytes).sum();
+  private static long bytes(List<PairSource> ranges) {
+    return ranges.stream().mapToLong(PairSource::bytes).sum();
   }
 
   @Override
@@ -92,11 +96,11 @@ public final class HashedSource extends BlockSource {
 
   @Override
   public long work() {
-    return 2 * weight + 3L * BITMAP_WORK * Blocks.count(maxDoc) + edges.work();
+    return 2 * weight + 3L * Work.BITMAP * Blocks.count(maxDoc) + edges.work();
   }
 
   @Override
-  int fill(int block, long[] words) throws IOException {
+  public int fill(int block, long[] words) throws IOException {
     if (hashes == null) {
       hashes = new FixedBitSet(sets.hash().range());
       for (Chunks run : chunks) {

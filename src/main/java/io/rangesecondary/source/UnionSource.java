@@ -4,28 +4,27 @@ import io.rangesecondary.tree.Blocks;
 import io.rangesecondary.tree.Shape;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The documents of any number of disjoint ranges of one tree. */
 public final class UnionSource extends BlockSource {
   private final Shape shape;
-  private final List<RangeSource> listed = new ArrayList<>();
-  private final List<RangeSource> wide = new ArrayList<>();
+  private final List<PairSource> listed = new ArrayList<>();
+  private final List<PairSource> wide = new ArrayList<>();
   private final long weight;
   private final long work;
   private long @Nullable [] scratch;
 
-  private UnionSource(Shape shape, List<RangeSource> ranges) {
+  private UnionSource(Shape shape, List<PairSource> ranges) {
     super(shape.maxDoc());
     this.shape = shape;
     ranges.forEach(range -> (range.isListed() ? listed : wide).add(range));
-    weight = ranges.stream().mapToLong(range -> range.cover().weight()).sum();
-    work = ranges.stream().mapToLong(RangeSource::work).sum();
+    weight = ranges.stream().mapToLong(range -> range.weight).sum();
+    work = ranges.stream().mapToLong(PairSource::work).sum();
   }
 
-  public static BlockSource of(Shape shape, List<RangeSource> ranges) {
+  public static BlockSource of(Shape shape, List<PairSource> ranges) {
     return ranges.size() == 1 ? ranges.getFirst() : new UnionSource(shape, ranges);
   }
 
@@ -45,9 +44,18 @@ public final class UnionSource extends BlockSource {
   }
 
   @Override
-  int fill(int block, long[] words) throws IOException {
+  public void prefetch() throws IOException {
+    for (List<PairSource> ranges : List.of(wide, listed)) {
+      for (PairSource range : ranges) {
+        range.prefetch();
+      }
+    }
+  }
+
+  @Override
+  public int fill(int block, long[] words) throws IOException {
     boolean written = false;
-    for (RangeSource range : wide) {
+    for (PairSource range : wide) {
       if (scratch == null) {
         scratch = new long[Blocks.WORDS];
       }
@@ -59,7 +67,7 @@ public final class UnionSource extends BlockSource {
       }
       written |= count != 0;
     }
-    for (RangeSource range : listed) {
+    for (PairSource range : listed) {
       if (!written && range.listed(block) > 0) {
         Blocks.fill(words, 0);
         written = true;
@@ -70,17 +78,16 @@ public final class UnionSource extends BlockSource {
   }
 
   @Override
-  int @Nullable [] fewDocs() throws IOException {
+  public int @Nullable [] fewDocs() throws IOException {
     if (!wide.isEmpty() || !isFew(weight)) {
       return null;
     }
     int[] docs = new int[(int) weight];
     int size = 0;
-    for (RangeSource range : listed) {
+    for (PairSource range : listed) {
       range.copyTo(docs, size);
-      size += range.cover().weight();
+      size += range.weight;
     }
-    Arrays.sort(docs);
-    return ArrayIterator.distinct(docs);
+    return FewDocs.distinct(docs, shape);
   }
 }

@@ -1,5 +1,6 @@
 package io.rangesecondary.store;
 
+import io.rangesecondary.level.Bounded;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.apache.lucene.store.DataInput;
@@ -32,17 +33,19 @@ public record FieldEntry(
   public record Placed(long offset, Layout layout) {
     private void write(DataOutput meta) throws IOException {
       meta.writeVLong(offset);
-      layout.write(meta);
+      ((StripedLayout) layout).write(meta);
     }
 
-    private static Placed read(DataInput meta, int maxDoc) throws IOException {
-      return new Placed(meta.readVLong(), Layout.read(meta, maxDoc));
+    private static Placed read(DataInput meta, int maxDoc, Layout.Parser layouts)
+        throws IOException {
+      return new Placed(meta.readVLong(), layouts.read(meta, maxDoc));
     }
   }
 
   /** The number of changed documents, where their log starts, and their old and new values. */
   public record Changes(int size, long log, Placed removed, Placed added) {}
 
+  /** Writes the record, whose trees are all in the current format. */
   public void write(DataOutput meta) throws IOException {
     meta.writeVInt(
         (approximate ? APPROXIMATE : 0)
@@ -63,24 +66,25 @@ public record FieldEntry(
     }
   }
 
-  public static FieldEntry read(DataInput meta, int maxDoc) throws IOException {
-    int flags = Layout.readBounded(meta, "field flags", 0, 2 * CHANGES - 1);
+  public static FieldEntry read(DataInput meta, int maxDoc, Layout.Parser layouts)
+      throws IOException {
+    int flags = Bounded.read(meta, "field flags", 0, 2 * CHANGES - 1);
     return new FieldEntry(
         (flags & APPROXIMATE) != 0,
-        (flags & OWN_TREE) == 0 ? null : Placed.read(meta, maxDoc),
+        (flags & OWN_TREE) == 0 ? null : Placed.read(meta, maxDoc, layouts),
         (flags & BASE_TREE) == 0 ? null : readName(meta),
         (flags & CHANGES) == 0
             ? null
             : new Changes(
-                Layout.readBounded(meta, "change count", 1, maxDoc),
+                Bounded.read(meta, "change count", 1, maxDoc),
                 meta.readVLong(),
-                Placed.read(meta, maxDoc),
-                Placed.read(meta, maxDoc)));
+                Placed.read(meta, maxDoc, layouts),
+                Placed.read(meta, maxDoc, layouts)));
   }
 
   /** Like {@link DataInput#readString}, but a damaged length cannot exhaust the heap. */
   static String readName(DataInput meta) throws IOException {
-    byte[] bytes = new byte[Layout.readBounded(meta, "name length", 0, MAX_NAME_BYTES)];
+    byte[] bytes = new byte[Bounded.read(meta, "name length", 0, MAX_NAME_BYTES)];
     meta.readBytes(bytes, 0, bytes.length);
     return new String(bytes, StandardCharsets.UTF_8);
   }

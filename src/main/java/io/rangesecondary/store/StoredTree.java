@@ -1,27 +1,25 @@
 package io.rangesecondary.store;
 
-import io.rangesecondary.level.BlockTable;
-import io.rangesecondary.level.DocLists;
-import io.rangesecondary.level.MiddleNodes;
-import io.rangesecondary.level.TopBitmaps;
-import org.apache.lucene.store.IndexInput;
+import java.io.IOException;
 
-/**
- * One tree in an open file.
- *
- * @param layout its metadata
- * @param data its bytes; shared between threads, so only ever cloned
- */
-public record StoredTree(Layout layout, IndexInput data) {
-  /** Returns a reader for the use of one thread. */
-  public TreeReader reader() {
-    IndexInput in = data.clone();
-    return new TreeReader(
-        layout,
-        in,
-        new MiddleNodes.Reader(in, layout.shape(), layout.nodeTable(), layout.nodes()),
-        new BlockTable(in, layout.blockTable()),
-        new DocLists.Reader(in),
-        new TopBitmaps.Reader(in));
-  }
+/** One tree in an open file, in any version of the format. Thread-safe. */
+public interface StoredTree {
+  /** Returns the version of its format. */
+  int version();
+
+  /** Returns its metadata. */
+  Layout layout();
+
+  /** Returns the sizes of its levels. */
+  Sizes sizes() throws IOException;
+
+  /**
+   * The bytes in each level of a tree.
+   *
+   * @param top the bitmaps
+   * @param middle the lists of documents
+   * @param leaves the values, weights and positions
+   * @param hashed the hashed sets
+   */
+  record Sizes(long top, long middle, long leaves, long hashed) {}
 }

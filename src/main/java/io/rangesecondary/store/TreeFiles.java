@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFileNames;
@@ -23,8 +24,14 @@ public final class TreeFiles implements Closeable {
   public static final String DATA_EXTENSION = "dvd";
   public static final String META_CODEC = "RangeSecondaryMeta";
   public static final String DATA_CODEC = "RangeSecondaryData";
-  static final int VERSION_START = 1;
-  public static final int VERSION_CURRENT = VERSION_START;
+
+  /** Each block has its own list and bitmaps. */
+  public static final int VERSION_START = 1;
+
+  /** The lists are cut into stripes, and each bitmap is stored whole. */
+  public static final int VERSION_STRIPED = 2;
+
+  public static final int VERSION_CURRENT = VERSION_STRIPED;
 
   /** Stands in place of a field number after the last field. */
   public static final int NO_MORE_FIELDS = -1;
@@ -35,13 +42,19 @@ public final class TreeFiles implements Closeable {
   private int version;
   private long dataLength;
 
-  public TreeFiles(Directory directory, SegmentInfo segment, String suffix, IOContext context)
+  /** Opens the files, and reads their trees' metadata with the parser for their version. */
+  public TreeFiles(
+      Directory directory,
+      SegmentInfo segment,
+      String suffix,
+      IOContext context,
+      IntFunction<Layout.Parser> parsers)
       throws IOException {
     try (ChecksumIndexInput meta =
         directory.openChecksumInput(fileName(segment, suffix, META_EXTENSION))) {
       Throwable failure = null;
       try {
-        readMeta(meta, segment, suffix);
+        readMeta(meta, segment, suffix, parsers);
       } catch (Throwable t) {
         failure = t;
       } finally {
@@ -80,15 +93,22 @@ public final class TreeFiles implements Closeable {
         : null;
   }
 
-  private void readMeta(IndexInput meta, SegmentInfo segment, String suffix) throws IOException {
+  private void readMeta(
+      IndexInput meta, SegmentInfo segment, String suffix, IntFunction<Layout.Parser> parsers)
+      throws IOException {
     version =
         CodecUtil.checkIndexHeader(
             meta, META_CODEC, VERSION_START, VERSION_CURRENT, segment.getId(), suffix);
     delegateName = FieldEntry.readName(meta);
     for (int field = meta.readInt(); field != NO_MORE_FIELDS; field = meta.readInt()) {
-      fields.put(field, FieldEntry.read(meta, segment.maxDoc()));
+      fields.put(field, FieldEntry.read(meta, segment.maxDoc(), parsers.apply(version)));
     }
     dataLength = meta.readLong();
+  }
+
+  /** Returns the version of the files' format. */
+  public int version() {
+    return version;
   }
 
   /** Returns the name of the format that wrote the doc values. */
@@ -107,7 +127,7 @@ public final class TreeFiles implements Closeable {
         || layout.length() > dataLength - placed.offset()) {
       throw new CorruptIndexException("a tree lies outside the file", data);
     }
-    return new StoredTree(layout, data.slice("tree", placed.offset(), layout.length()));
+    return layout.open(data.slice("tree", placed.offset(), layout.length()));
   }
 
   /** Returns a new input on the data file, at {@code pointer}. */

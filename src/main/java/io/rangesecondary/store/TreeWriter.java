@@ -1,15 +1,16 @@
 package io.rangesecondary.store;
 
-import io.rangesecondary.level.BlockTable;
+import io.rangesecondary.level.BlockBounds;
 import io.rangesecondary.level.DocLists;
 import io.rangesecondary.level.HashedSets;
 import io.rangesecondary.level.MiddleNodes;
+import io.rangesecondary.level.Stripes;
 import io.rangesecondary.level.TopBitmaps;
 import io.rangesecondary.level.XorHash;
 import io.rangesecondary.pairs.BlockSorter;
 import io.rangesecondary.pairs.RunMerger;
 import io.rangesecondary.pairs.SortedRuns;
-import io.rangesecondary.tree.Blocks;
+import io.rangesecondary.pairs.Spill;
 import io.rangesecondary.tree.Cut;
 import io.rangesecondary.tree.Node;
 import io.rangesecondary.tree.Shape;
@@ -22,34 +23,50 @@ import java.util.SplittableRandom;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.store.FilterIndexOutput;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds one tree, in heap that does not grow with the values.
+ * Builds one tree. Its heap is some megabytes, and a bit for each document.
  *
  * <ol>
  *   <li>Each block's pairs are sorted by value.
- *   <li>Merging the blocks gives the middle nodes and their leaves, and from them the top nodes.
- *   <li>Each block's sorted pairs are its list, and give its bitmaps.
+ *   <li>Merging the blocks gives the stripes, with their lists and middle nodes.
+ *   <li>The stripes' sizes give the top nodes, and one more pass over the blocks their bitmaps.
  * </ol>
  */
 public final class TreeWriter {
-  /** The most values of one field in one segment. Ranks are ints. */
-  public static final int MAX_PAIRS = Integer.MAX_VALUE - 1;
+  /**
+   * For numbers, the bitmaps may take this share of the levels below, and {@link #NUMBER_BITS} more
+   * for each pair. That keeps a field within 1.15 of its size with points.
+   */
+  private static final double NUMBER_SHARE = 0.22;
 
-  /** A merge looks for its abort each time that this many pairs or values have passed. */
-  private static final int ABORT_MASK = (1 << 16) - 1;
+  private static final double NUMBER_BITS = 5;
+
+  /** Postings are smaller than points, which leaves a field of terms only this share. */
+  private static final double TERM_SHARE = 0.4;
+
+  /**
+   * How to build a tree.
+   *
+   * @param terms whether the values are the ordinals of terms
+   * @param hashSeed the seed of the hashed sets, or null to store none
+   * @param maxPairs the most values that it takes
+   * @param checkAborted throws if the merge that wants the tree was aborted
+   */
+  public record Options(
+      boolean terms, @Nullable Long hashSeed, int maxPairs, IORunnable checkAborted) {}
 
   private final IndexOutput out;
   private final SortedRuns runs;
   private final Shape shape;
-  private final IORunnable checkAborted;
-  private long maxValue;
+  private final Options options;
 
-  private TreeWriter(IndexOutput data, SortedRuns runs, Shape shape, IORunnable checkAborted) {
+  private TreeWriter(IndexOutput data, SortedRuns runs, Shape shape, Options options) {
     long start = data.getFilePointer();
     this.out =
         new FilterIndexOutput(data.toString(), data.getName(), data) {
@@ -61,122 +78,121 @@ public final class TreeWriter {
         };
     this.runs = runs;
     this.shape = shape;
-    this.checkAborted = checkAborted;
+    this.options = options;
   }
 
   /**
    * Appends the tree of {@code values} to {@code data}.
    *
-   * @param hashSeed the seed of the hashed sets, or null to store none
-   * @return null, with nothing appended, if there are more than {@code maxPairs} values
+   * @return null, with nothing appended, if there are too many values
    */
-  public static @Nullable Layout write(
-      SegmentWriteState state,
-      IndexOutput data,
-      SortedNumericDocValues values,
-      @Nullable Long hashSeed,
-      int maxPairs,
-      IORunnable checkAborted)
+  public static @Nullable StripedLayout write(
+      SegmentWriteState state, IndexOutput data, SortedNumericDocValues values, Options options)
       throws IOException {
     try (SortedRuns runs = new SortedRuns(state)) {
       Shape shape;
-      try (BlockSorter sorter = new BlockSorter(state, checkAborted)) {
-        shape = sorter.sort(values, runs, maxPairs);
+      try (BlockSorter sorter = new BlockSorter(state, options.checkAborted)) {
+        shape = sorter.sort(values, runs, options.maxPairs);
       }
-      return shape == null ? null : new TreeWriter(data, runs, shape, checkAborted).write(hashSeed);
+      return shape == null ? null : new TreeWriter(data, runs, shape, options).write(state);
     }
   }
 
-  private Layout write(@Nullable Long hashSeed) throws IOException {
-    MiddleNodes.Writer middle = new MiddleNodes.Writer(out, shape);
-    int distinct = mergeValues(middle);
-    long nodeTable = middle.finish();
-    List<Node> nodes = middle.nodes();
-    TopLevel top = TopLevel.group(shape, nodes, middle.entropy());
-
-    DocLists.Writer listWriter = new DocLists.Writer(out);
-    TopBitmaps.Writer bitmapWriter = new TopBitmaps.Writer(out, top);
-    List<DocLists.Slot> lists = new ArrayList<>();
-    List<TopBitmaps.Slot> bitmaps = new ArrayList<>();
+  private StripedLayout write(SegmentWriteState state) throws IOException {
+    MiddleNodes.Writer nodes;
+    Summary values;
+    Stripes stripes;
+    // The nodes wait aside, so that the lists of neighbouring stripes are neighbours on disk.
+    try (Spill aside = new Spill(state)) {
+      nodes = new MiddleNodes.Writer(aside, shape);
+      StripeWriter writer = new StripeWriter(shape, new DocLists.Writer(out, shape), nodes);
+      RunMerger.merge(
+          runs,
+          (batchValues, docs, size) -> {
+            options.checkAborted.run();
+            writer.add(batchValues, docs, size);
+          });
+      values = writer.finishValues();
+      addMissing(writer);
+      stripes = writer.finish();
+      IndexInput written = aside.input();
+      written.seek(0);
+      out.copyBytes(written, aside.getFilePointer());
+    }
+    long nodeTable = out.getFilePointer();
+    nodes.writeTable(out);
     for (int block = 0; block < shape.blocks(); block++) {
-      checkAborted.run();
-      addBlock(block, top, nodes, listWriter, bitmapWriter);
-      lists.add(listWriter.finish());
-      bitmaps.add(bitmapWriter.finish(Blocks.size(shape.maxDoc(), block)));
+      BlockBounds.write(out, runs.min(block), runs.max(block));
     }
-    long blockTable = BlockTable.write(out, lists, bitmaps);
-
+    TopLevel top = group(stripes, (double) nodeTable * Byte.SIZE);
+    List<Long> bitmaps = writeBitmaps(top, stripes);
     List<HashedSets> hashed = new ArrayList<>();
-    if (hashSeed != null) {
-      SplittableRandom random = new SplittableRandom(hashSeed);
+    if (options.hashSeed != null) {
+      SplittableRandom random = new SplittableRandom(options.hashSeed);
       for (int width : HashedSets.widths(shape)) {
-        hashed.add(writeHashed(new XorHash(width, random.nextLong(), random.nextLong()), nodes));
+        XorHash hash = new XorHash(width, random.nextLong(), random.nextLong());
+        hashed.add(writeHashed(hash, nodes.nodes()));
       }
     }
-    long minValue = nodes.isEmpty() ? 0 : nodes.getFirst().minValue();
-    return new Layout(
-        top,
-        new Summary(minValue, maxValue, distinct, middle.entropy()),
-        nodes.size(),
-        nodeTable,
-        blockTable,
-        lists.stream().mapToLong(DocLists.Slot::bytes).sum(),
-        lists.stream().anyMatch(list -> list.runs() > 0),
-        hashed,
-        out.getFilePointer());
+    return new StripedLayout(
+        top, values, stripes, nodeTable, bitmaps, hashed, out.getFilePointer());
   }
 
-  /** Hands each value and its pairs in each block to {@code middle}, and counts the values. */
-  private int mergeValues(MiddleNodes.Writer middle) throws IOException {
-    int[] blocks = new int[shape.blocks()];
-    int[] counts = new int[shape.blocks()];
-    int distinct = 0;
-    int steps = 0;
-    RunMerger merger = new RunMerger(runs.openAll());
-    for (SortedRuns.Cursor next = merger.next(); next != null; distinct++) {
-      long value = next.value();
-      int size = 0;
-      for (; next != null && next.value() == value; next = merger.next()) {
-        int count = 0;
-        do {
-          next.advance();
-          count++;
-          if ((++steps & ABORT_MASK) == 0) {
-            checkAborted.run();
-          }
-        } while (next.value() == value && next.hasPair());
-        blocks[size] = next.run;
-        counts[size++] = count;
-      }
-      middle.add(value, blocks, counts, size);
-      maxValue = value;
+  private void addMissing(StripeWriter writer) throws IOException {
+    if (shape.listsMissing() && shape.docCount() < shape.maxDoc()) {
+      FixedBitSet missing = new FixedBitSet(shape.maxDoc());
+      missing.set(0, shape.maxDoc());
+      mark(runs.openAll(), Long.MAX_VALUE, missing, false);
+      missing.forEach(0, shape.maxDoc(), 0, writer::addMissing);
     }
-    return distinct;
   }
 
-  private void addBlock(
-      int block, TopLevel top, List<Node> nodes, DocLists.Writer list, TopBitmaps.Writer bitmaps)
+  private TopLevel group(Stripes stripes, double bitsBelow) {
+    List<Cut> cuts = new ArrayList<>();
+    long[] work = new long[stripes.size() + 1];
+    for (int stripe = 0; stripe < work.length; stripe++) {
+      cuts.add(stripes.start(stripe));
+      work[stripe] = stripes.workBefore(stripe);
+    }
+    double bits =
+        options.terms
+            ? TERM_SHARE * bitsBelow
+            : NUMBER_SHARE * bitsBelow + NUMBER_BITS * shape.pairs();
+    return TopLevel.group(shape, cuts, work, bits);
+  }
+
+  /** A window of top nodes slides over the values, and each of its steps is one bitmap. */
+  private List<Long> writeBitmaps(TopLevel top, Stripes stripes) throws IOException {
+    List<Long> addresses = new ArrayList<>(List.of(out.getFilePointer()));
+    if (top.size() == 0) {
+      return addresses;
+    }
+    FixedBitSet window = new FixedBitSet(shape.maxDoc());
+    SortedRuns.Cursor[] entering = runs.openAll();
+    SortedRuns.Cursor[] leaving = runs.openAll();
+    for (int first = 0; first < top.bitmaps(); first++) {
+      if (top.span() == 1) {
+        window.clear();
+      } else if (first > 0) {
+        mark(leaving, lastValueBefore(stripes, top.cuts().get(first)), window, false);
+      }
+      mark(entering, lastValueBefore(stripes, top.cuts().get(first + top.span())), window, true);
+      TopBitmaps.write(out, window);
+      addresses.add(out.getFilePointer());
+    }
+    return addresses;
+  }
+
+  private static long lastValueBefore(Stripes stripes, Cut start) {
+    int stripe = stripes.of(start);
+    return stripe == stripes.size() ? Long.MAX_VALUE : stripes.minValue(stripe) - 1;
+  }
+
+  private void mark(SortedRuns.Cursor[] blocks, long last, FixedBitSet docs, boolean set)
       throws IOException {
-    SortedRuns.Cursor pairs = runs.open(block);
-    FixedBitSet present = new FixedBitSet(Blocks.size(shape.maxDoc(), block));
-    boolean hasTop = top.size() > 0;
-    for (int topNode = 0; pairs.hasPair(); topNode++) {
-      long last = hasTop ? lastValueBefore(nodes, top.cuts().get(topNode + 1).node()) : maxValue;
-      boolean listed = !hasTop || !top.heavy().get(topNode);
-      for (; pairs.hasPair() && pairs.value() <= last; pairs.advance()) {
-        int offset = pairs.offset();
-        present.set(offset);
-        if (hasTop) {
-          bitmaps.add(topNode, offset);
-        }
-        if (listed) {
-          list.add(offset);
-        }
-      }
-    }
-    if (shape.listsMissing()) {
-      present.flip(0, present.length());
-      present.forEach(0, present.length(), 0, list::add);
+    for (SortedRuns.Cursor pairs : blocks) {
+      options.checkAborted.run();
+      pairs.markUpTo(last, docs.getBits(), set);
     }
   }
 
@@ -184,20 +200,14 @@ public final class TreeWriter {
     HashedSets.Writer writer = new HashedSets.Writer(out, hash);
     SortedRuns.Cursor[] blocks = runs.openAll();
     for (int end = 1; end <= nodes.size(); end++) {
-      checkAborted.run();
-      long last = lastValueBefore(nodes, end);
+      options.checkAborted.run();
+      long last = end == nodes.size() ? Long.MAX_VALUE : nodes.get(end).minValue() - 1;
       for (SortedRuns.Cursor pairs : blocks) {
-        for (; pairs.hasPair() && pairs.value() <= last; pairs.advance()) {
-          writer.add((pairs.run << Blocks.SHIFT) + pairs.offset());
-        }
+        pairs.forEachUpTo(last, writer::add);
       }
       Node node = nodes.get(end - 1);
       writer.finishNode(new Cut(end, node.rank() + node.weight()), end == nodes.size());
     }
     return writer.finish();
-  }
-
-  private static long lastValueBefore(List<Node> nodes, int node) {
-    return node == nodes.size() ? Long.MAX_VALUE : nodes.get(node).minValue() - 1;
   }
 }

@@ -70,6 +70,22 @@ public final class Blocks {
     }
   }
 
+  /** Flips the bits of {@code other} in {@code words}. */
+  public static void xor(long[] words, long[] other) {
+    for (int i = 0; i < WORDS; i++) {
+      words[i] ^= other[i];
+    }
+  }
+
+  /** Returns the number of bits that are in both bitmaps. */
+  public static int countBoth(long[] left, long[] right) {
+    int count = 0;
+    for (int i = 0; i < WORDS; i++) {
+      count += Long.bitCount(left[i] & right[i]);
+    }
+    return count;
+  }
+
   /** Returns whether no bit is set. */
   public static boolean isEmpty(long[] words) {
     for (long word : words) {

@@ -12,14 +12,14 @@ package io.rangesecondary.tree;
  * @param pairs distinct (value, document) pairs
  */
 public record Shape(int maxDoc, int docCount, int pairs) {
+  /** The most values of one field in one segment. Ranks are ints. */
+  public static final int MAX_PAIRS = Integer.MAX_VALUE - 1;
+
   /** A smaller segment has no top level: walking half of its pairs takes a few microseconds. */
   public static final int MIN_DOCS_FOR_TOP_LEVEL = 16_384;
 
-  /** A set that holds one document in this many is no larger as a bitmap than as 16-bit offsets. */
-  private static final int BITMAP_DENSITY = 16;
-
-  /** A node stores one count for each block. This many pairs a block make that about a bit each. */
-  private static final int PAIRS_PER_BLOCK = 16;
+  /** A node stores one count for each block. This many pairs a block make that under a bit each. */
+  private static final int NODE_PAIRS_PER_BLOCK = 16;
 
   /** Keeps the fixed bytes of a node small beside its pairs. */
   private static final int MIN_NODE_WEIGHT = 1024;
@@ -28,10 +28,25 @@ public record Shape(int maxDoc, int docCount, int pairs) {
   private static final int FULL_NODES = 4096;
 
   /**
-   * Of two neighbouring top nodes, one has its full weight, so there are at most twice this many
-   * and one more. With one bitmap each, they still fit a 64-bit mask.
+   * Shorter slices cost a wide range more time in their headers than in their entries. Longer ones
+   * spread a narrow range over more pages.
    */
-  private static final int FULL_TOP_NODES = 31;
+  private static final int STRIPE_PAIRS_PER_BLOCK = 256;
+
+  /** A reader keeps each stripe on the heap, so there are not many more than this. */
+  private static final int FULL_STRIPES = 256;
+
+  /** Even a small segment has about this many stripes, so that top nodes come out even. */
+  private static final int FEW_STRIPES = 64;
+
+  /** A stripe of this weight takes 16 pages, and a smaller one would save no read. */
+  private static final int SMALL_STRIPE_WEIGHT = 32_768;
+
+  /** A writer holds a whole stripe on the heap. */
+  private static final int MAX_STRIPE_WEIGHT = 1 << 20;
+
+  /** Gaps save a few bits a pair from this share of the pairs on. */
+  private static final int FREQUENT_SHARE = 512;
 
   /** Returns whether no document has two different values. */
   public boolean singleValued() {
@@ -48,18 +63,20 @@ public record Shape(int maxDoc, int docCount, int pairs) {
    * itself, where the tree is pruned: that node has no leaves.
    */
   public int nodeWeight() {
-    return Math.max(MIN_NODE_WEIGHT, Math.max(PAIRS_PER_BLOCK * blocks(), pairs / FULL_NODES));
+    return Math.max(MIN_NODE_WEIGHT, Math.max(NODE_PAIRS_PER_BLOCK * blocks(), pairs / FULL_NODES));
   }
 
-  /**
-   * Returns the weight from which a value is <em>heavy</em>. The tree is pruned at its top node, so
-   * its documents are in the top level's bitmaps and nowhere below.
-   */
-  public int heavyWeight() {
-    if (maxDoc < MIN_DOCS_FOR_TOP_LEVEL) {
-      return Integer.MAX_VALUE;
-    }
-    return Math.max(maxDoc / BITMAP_DENSITY, Math.ceilDiv(pairs, FULL_TOP_NODES));
+  /** Returns the weight at which a stripe is full. */
+  public int stripeWeight() {
+    int bySize = Math.max(pairs / FULL_STRIPES, Math.min(SMALL_STRIPE_WEIGHT, pairs / FEW_STRIPES));
+    return Math.clamp(
+        Math.max(bySize, STRIPE_PAIRS_PER_BLOCK * blocks()), nodeWeight(), MAX_STRIPE_WEIGHT);
+  }
+
+  /** Returns the weight from which a value is <em>frequent</em>, and gets a stripe to itself. */
+  public int frequentWeight() {
+    int least = Math.max(MIN_NODE_WEIGHT / 2, 2 * NODE_PAIRS_PER_BLOCK * blocks());
+    return Math.clamp(pairs / FREQUENT_SHARE, least, MAX_STRIPE_WEIGHT);
   }
 
   /**
@@ -67,6 +84,6 @@ public record Shape(int maxDoc, int docCount, int pairs) {
    * others. A range is then the complement of the rest, against the whole segment.
    */
   public boolean listsMissing() {
-    return singleValued() && maxDoc - docCount <= maxDoc / BITMAP_DENSITY;
+    return singleValued() && docCount >= maxDoc - docCount;
   }
 }

@@ -4,56 +4,51 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The top of the tree: a few dozen nodes, each a run of middle nodes.
+ * The top of the tree: a few dozen nodes, each a run of stripes.
  *
  * @param shape the weights that the tree is balanced to
  * @param cuts the start of each top node, and the end of the last; empty if there is no top level
- * @param heavy for each top node, whether it is a single heavy value, with nothing stored below it
  */
-public record TopLevel(Shape shape, List<Cut> cuts, List<Boolean> heavy) {
-  /** More bitmaps would shorten the edges, but make the field much larger than its points. */
-  private static final int MAX_BITS_PER_VALUE = 24;
+public record TopLevel(Shape shape, List<Cut> cuts) {
+  /** The most bitmaps that a top level can have. */
+  public static final int MAX_BITMAPS = Long.SIZE;
 
-  /** Below this entropy the top nodes are so wide that an extra bitmap is worth its space. */
-  private static final int LOW_ENTROPY = 8;
+  /** With more, reading a wide range's bitmaps would take longer than reading its edges. */
+  private static final int MAX_WRITTEN_BITMAPS = 31;
 
-  /** Groups the middle nodes of a field whose values have {@code entropy} bits each. */
-  public static TopLevel group(Shape shape, List<Node> nodes, double entropy) {
-    int target = targetWeight(shape, entropy);
-    List<Cut> cuts = new ArrayList<>();
-    List<Boolean> heavy = new ArrayList<>();
-    boolean full = true;
-    for (int i = 0; i < nodes.size(); i++) {
-      Node node = nodes.get(i);
-      boolean isHeavy = node.distinct() == 1 && node.weight() >= shape.heavyWeight();
-      if (full || isHeavy) {
-        cuts.add(new Cut(i, node.rank()));
-        heavy.add(isHeavy);
+  /** Fewer top nodes shorten no range by enough to pay for reading their bitmaps. */
+  private static final int MIN_NODES = 3;
+
+  /**
+   * Groups stripes into top nodes that each take about the same work to list.
+   *
+   * @param stripes the start of each stripe, and the end of the last
+   * @param work for each of those cuts, the {@link Work} of listing the stripes before it
+   * @param bits the space that the bitmaps may take
+   */
+  public static TopLevel group(Shape shape, List<Cut> stripes, long[] work, double bits) {
+    int bitmaps = (int) Math.min(MAX_WRITTEN_BITMAPS, bits / shape.maxDoc());
+    long total = work[stripes.size() - 1];
+    // A node that is quicker to list than to read as a bitmap would only take space.
+    long worthwhile = total / ((long) Work.BITMAP * shape.blocks());
+    int nodes = (int) Math.min(worthwhile, shape.singleValued() ? 2 * bitmaps - 1 : bitmaps);
+    List<Cut> cuts = new ArrayList<>(List.of(stripes.getFirst()));
+    for (int node = 1, stripe = 0; node <= nodes; node++) {
+      long target = total * node / nodes;
+      while (stripe + 1 < stripes.size() && work[stripe + 1] - target <= target - work[stripe]) {
+        stripe++;
       }
-      full = isHeavy || node.rank() - cuts.getLast().rank() + node.weight() >= target;
+      if (stripes.get(stripe).rank() > cuts.getLast().rank()) {
+        cuts.add(stripes.get(stripe));
+      }
     }
-    if (cuts.size() <= 1 && !heavy.contains(true)) {
-      return new TopLevel(shape, List.of(), List.of());
-    }
-    cuts.add(new Cut(nodes.size(), shape.pairs()));
-    return new TopLevel(shape, List.copyOf(cuts), List.copyOf(heavy));
-  }
-
-  /** The bitmaps get one bit a value for each bit of entropy, which keeps the space in O(nH). */
-  private static int targetWeight(Shape shape, double entropy) {
-    if (!shape.singleValued() || shape.maxDoc() < Shape.MIN_DOCS_FOR_TOP_LEVEL) {
-      return shape.heavyWeight();
-    }
-    double bits =
-        (entropy < LOW_ENTROPY ? entropy + 1 : Math.min(entropy, MAX_BITS_PER_VALUE))
-            * shape.pairs();
-    int bitmaps = (int) Math.round(bits / shape.maxDoc());
-    return Math.ceilDiv(shape.pairs(), Math.max(1, 2 * bitmaps - 1));
+    boolean pays = cuts.size() > MIN_NODES && shape.maxDoc() >= Shape.MIN_DOCS_FOR_TOP_LEVEL;
+    return new TopLevel(shape, pays ? List.copyOf(cuts) : List.of());
   }
 
   /** Returns the number of top nodes. */
   public int size() {
-    return heavy.size();
+    return Math.max(0, cuts.size() - 1);
   }
 
   /**
@@ -71,31 +66,22 @@ public record TopLevel(Shape shape, List<Cut> cuts, List<Boolean> heavy) {
   }
 
   /**
-   * Returns the cover of the pairs between two cuts.
+   * Returns the cover of some pairs.
    *
    * <p>Each end moves to the nearest top boundary, so an edge may add documents or take them away.
    * Where a document has several values, none can be taken away, and the ends only move inwards.
    */
-  public Cover cover(Cut from, Cut to) {
+  public Cover cover(Span span) {
     if (size() == 0) {
-      return new Cover(from, to, 0, 0, 0, true, shape.listsMissing());
+      return new Cover(0, 0);
     }
-    int first = shape.singleValued() ? nearest(from) : ceiling(from);
-    int end = shape.singleValued() ? nearest(to) : floor(to);
-    boolean direct = true;
-    boolean complement = shape.listsMissing();
-    for (int i = 0; i < size(); i++) {
-      if (heavy.get(i)) {
-        boolean inside = first <= i && i < end;
-        direct &= !inside;
-        complement &= inside;
-      }
-    }
-    return new Cover(
-        from, to, first, end, distance(from, first) + distance(to, end), direct, complement);
+    return shape.singleValued()
+        ? new Cover(nearest(span.from()), nearest(span.to()))
+        : new Cover(ceiling(span.from()), floor(span.to()));
   }
 
-  private int ceiling(Cut cut) {
+  /** Returns the first boundary that is not left of a cut. */
+  public int ceiling(Cut cut) {
     int boundary = 0;
     while (cuts.get(boundary).rank() < cut.rank()) {
       boundary++;
@@ -103,18 +89,20 @@ public record TopLevel(Shape shape, List<Cut> cuts, List<Boolean> heavy) {
     return boundary;
   }
 
-  private int floor(Cut cut) {
+  /** Returns the last boundary that is not right of a cut. */
+  public int floor(Cut cut) {
     int above = ceiling(cut);
     return distance(cut, above) == 0 ? above : above - 1;
   }
 
-  private int nearest(Cut cut) {
-    int below = floor(cut);
+  /** Returns the boundary with the fewest pairs between it and a cut. */
+  public int nearest(Cut cut) {
     int above = ceiling(cut);
-    return distance(cut, below) <= distance(cut, above) ? below : above;
+    return above > 0 && distance(cut, above - 1) <= distance(cut, above) ? above - 1 : above;
   }
 
-  private long distance(Cut cut, int boundary) {
+  /** Returns the number of pairs between a cut and a boundary. */
+  public long distance(Cut cut, int boundary) {
     return Math.abs((long) cuts.get(boundary).rank() - cut.rank());
   }
 }

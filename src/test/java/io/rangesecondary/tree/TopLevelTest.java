@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.rangesecondary.Seeds;
-import io.rangesecondary.level.TopBitmaps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -24,34 +23,34 @@ class TopLevelTest {
             new Shape(1 << 20, 1 << 20, Integer.MAX_VALUE - 1),
             new Shape(most, most, Integer.MAX_VALUE - 1),
             new Shape(100_000, 90_000, 90_000))) {
-      List<Node> nodes = new ArrayList<>();
-      for (int rank = 0; rank < shape.pairs(); rank += nodes.getLast().weight()) {
-        int weight =
-            Math.min(shape.pairs() - rank, shape.nodeWeight() + random.nextInt(shape.nodeWeight()));
-        nodes.add(new Node(rank, rank, weight, weight));
+      List<Cut> stripes = new ArrayList<>();
+      for (long rank = 0; rank < shape.pairs(); ) {
+        stripes.add(new Cut(stripes.size(), (int) rank));
+        rank += shape.stripeWeight() + random.nextInt(shape.frequentWeight());
       }
-      TopLevel top = TopLevel.group(shape, nodes, 31);
-      assertTrue(top.size() > 10 && top.bitmaps() <= TopBitmaps.MAX_BITMAPS, top::toString);
+      stripes.add(new Cut(stripes.size(), shape.pairs()));
+      long[] work = stripes.stream().mapToLong(Cut::rank).toArray();
+      TopLevel top = TopLevel.group(shape, stripes, work, 14.0 * shape.pairs());
+      assertTrue(top.size() > 10 && top.bitmaps() <= TopLevel.MAX_BITMAPS, top::toString);
+      long widest = shape.pairs() / top.size() + shape.stripeWeight() + shape.frequentWeight();
       assertEquals(
           shape.maxDoc(),
           IntStream.range(0, shape.blocks())
               .mapToLong(block -> Blocks.size(shape.maxDoc(), block))
               .sum());
       for (int i = 0; i < 1000; i++) {
-        int first = random.nextInt(nodes.size());
-        int end = i == 0 ? nodes.size() : random.nextInt(first + 1, nodes.size() + 1);
-        Cut from = new Cut(first, nodes.get(first).rank());
-        Cut to = new Cut(end, end == nodes.size() ? shape.pairs() : nodes.get(end).rank());
-        Cover cover = top.cover(from, to);
-        assertTrue(cover.weight() > 0);
-        if (cover.hasTop()) {
-          long left = (long) top.cuts().get(cover.firstTop()).rank() - from.rank();
-          long right = (long) to.rank() - top.cuts().get(cover.endTop()).rank();
-          assertEquals(Math.abs(left) + Math.abs(right), cover.edgeWeight());
-          assertTrue(cover.edgeWeight() < 2L * (shape.heavyWeight() + 2L * shape.nodeWeight()));
+        int first = random.nextInt(stripes.size() - 1);
+        int end = i == 0 ? stripes.size() - 1 : random.nextInt(first + 1, stripes.size());
+        Span span = new Span(stripes.get(first), stripes.get(end));
+        Cover cover = top.cover(span);
+        assertTrue(span.weight() > 0);
+        if (!cover.isEmpty()) {
+          long left = (long) top.cuts().get(cover.first()).rank() - span.from().rank();
+          long right = (long) span.to().rank() - top.cuts().get(cover.end()).rank();
+          assertTrue(Math.max(Math.abs(left), Math.abs(right)) < widest);
           assertTrue(
               shape.singleValued()
-                  ? TopBitmaps.Recipe.of(top, cover.firstTop(), cover.endTop()).reads() <= 2
+                  ? Recipe.of(top, cover.first(), cover.end()).reads() <= 2
                   : left >= 0 && right >= 0);
         }
       }

@@ -1,4 +1,4 @@
-package io.rangesecondary.level;
+package io.rangesecondary.format1;
 
 /**
  * Applies 16-bit offsets, packed four to a long, to a block's bitmap: the hottest loops of a query.

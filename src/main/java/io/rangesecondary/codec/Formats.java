@@ -1,0 +1,25 @@
+package io.rangesecondary.codec;
+
+import io.rangesecondary.format1.BlockedLayout;
+import io.rangesecondary.store.Layout;
+import io.rangesecondary.store.StripedLayout;
+import io.rangesecondary.store.TreeFiles;
+import java.io.IOException;
+import org.apache.lucene.index.SegmentInfo;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+
+/** Knows the reader of every released version of the format. */
+final class Formats {
+  private Formats() {}
+
+  /** Opens a segment's tree files, whichever version they have. */
+  static TreeFiles open(Directory directory, SegmentInfo segment, String suffix, IOContext context)
+      throws IOException {
+    return new TreeFiles(directory, segment, suffix, context, Formats::parser);
+  }
+
+  private static Layout.Parser parser(int version) {
+    return version == TreeFiles.VERSION_START ? BlockedLayout::read : StripedLayout::read;
+  }
+}

@@ -1,0 +1,227 @@
+package io.rangesecondary.source;
+
+import io.rangesecondary.level.DocLists;
+import io.rangesecondary.level.Place;
+import io.rangesecondary.level.Stripes;
+import io.rangesecondary.store.TreeReader;
+import io.rangesecondary.tree.Blocks;
+import io.rangesecondary.tree.Span;
+import io.rangesecondary.tree.Work;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A range of a tree in the current format.
+ *
+ * <p>The range takes the quickest {@link Route} that stays within the paper's bound. A block whose
+ * ranks show it to be empty or full is not read at all, which is what makes sorted data fast. Any
+ * other leaves the range's route only for a far shorter one, since each route has its own pages.
+ */
+final class StripedSource extends RangeSource {
+  /** This many blocks are loaded first. A search that goes past them gets the rest at once. */
+  private static final int FIRST_BLOCKS = 2;
+
+  /**
+   * A route of no more bytes is loaded whole, since one read takes no longer than a smaller one.
+   */
+  private static final int SMALL_BYTES = 128 << 10;
+
+  /** A block takes another route if that is this many times shorter there. */
+  private static final int FAR_SHORTER = 2;
+
+  /** So few documents are sorted sooner than a block's bitmap is cleared and searched. */
+  private static final int ALWAYS_FEW = 32;
+
+  private final TreeReader tree;
+  private @Nullable Route route;
+  private @Nullable Located located;
+
+  /** The blocks before this one have been asked for. */
+  private int prefetchedBlocks;
+
+  /**
+   * The range in each block.
+   *
+   * @param pairs each block's number of pairs in the range
+   * @param lanes the lane that lists the range, and then any others
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Located(int[] pairs, Lane[] lanes) {}
+
+  StripedSource(TreeReader tree, Span span) {
+    super(tree.shape(), span);
+    this.tree = tree;
+  }
+
+  private Route route() {
+    if (route == null) {
+      Route best = Route.list(tree.stripes(), span);
+      // Nothing beats listing a range that has fewer pairs than a bitmap has words.
+      if (weight > Math.min(maxDoc / 4L, (long) Work.BITMAP * shape.blocks())) {
+        long budget = readBudget();
+        best = best.better(complement(), budget).better(Route.top(tree, span), budget);
+      }
+      route = best;
+    }
+    return route;
+  }
+
+  private @Nullable Route complement() {
+    return shape.listsMissing() ? Route.complement(tree.stripes(), span) : null;
+  }
+
+  @Override
+  protected long bytes() {
+    return route().bytes();
+  }
+
+  @Override
+  protected boolean isListed() {
+    return route().base() == Route.Base.NONE;
+  }
+
+  @Override
+  public long work() {
+    return route().work() + blockWork();
+  }
+
+  private Located located() throws IOException {
+    if (located == null) {
+      located = locate();
+    }
+    return located;
+  }
+
+  private Located locate() throws IOException {
+    Stripes stripes = tree.stripes();
+    DocLists.Reader lists = tree.lists();
+    Place from = tree.nodes().place(span.from());
+    Place to = tree.nodes().place(span.to(), span.from(), from);
+    if (isListed() && bytes() <= SMALL_BYTES) {
+      lists.prefetch(from.stripe(), to.endStripe());
+      prefetchedBlocks = shape.blocks();
+    } else {
+      lists.prefetchRanks(from.stripe());
+    }
+    if (prefetchedBlocks == 0 || to.endStripe() == to.stripe()) {
+      lists.prefetchRanks(to.stripe());
+    }
+    int[] before = lists.ranks(from);
+    int[] pairs = lists.ranks(to);
+    for (int block = 0; block < pairs.length; block++) {
+      pairs[block] -= before[block];
+    }
+    Route chosen = route();
+    Lane main = new Lane(tree, chosen, span, from, to);
+    Lane list = isListed() ? main : new Lane(tree, Route.list(stripes, span), span, from, to);
+    Lane rest = null;
+    long typical = chosen.work() / shape.blocks();
+    for (int block = 0; block < pairs.length; block++) {
+      int inside = pairs[block];
+      if (inside == 0 || isFull(block, inside)) {
+        continue;
+      }
+      int outside = shape.listsMissing() ? Blocks.size(maxDoc, block) - inside : Integer.MAX_VALUE;
+      Lane lane = main;
+      if (inside <= outside && inside < typical / FAR_SHORTER) {
+        lane = list;
+      } else if (outside < Math.min(inside, typical) / FAR_SHORTER
+          && chosen.base() != Route.Base.ALL) {
+        lane =
+            rest =
+                rest != null
+                    ? rest
+                    : new Lane(tree, Route.complement(stripes, span), span, from, to);
+      }
+      lane.blocks.set(block);
+    }
+    Lane[] lanes =
+        rest != null
+            ? new Lane[] {list, main, rest}
+            : isListed() ? new Lane[] {list} : new Lane[] {list, main};
+    return new Located(pairs, lanes);
+  }
+
+  private boolean isFull(int block, int pairs) {
+    return shape.singleValued() && pairs == Blocks.size(maxDoc, block);
+  }
+
+  @Override
+  public void prefetch() throws IOException {
+    if (!hasFewDocs()) {
+      prefetch(0, shape.blocks());
+    }
+  }
+
+  private void prefetch(int from, int to) throws IOException {
+    Lane[] lanes = located().lanes;
+    if (prefetchedBlocks < to) {
+      for (Lane lane : lanes) {
+        lane.prefetch(from, to);
+      }
+      prefetchedBlocks = to;
+    }
+  }
+
+  /** Loads ahead of a search that has reached a block, and may stop soon or may go on. */
+  private void reach(int block) throws IOException {
+    if (block >= prefetchedBlocks) {
+      int end = prefetchedBlocks == 0 ? block + FIRST_BLOCKS : shape.blocks();
+      prefetch(block, Math.min(end, shape.blocks()));
+    }
+  }
+
+  @Override
+  public int fill(int block, long[] words) throws IOException {
+    Located at = located();
+    for (Lane lane : at.lanes) {
+      if (lane.blocks.get(block)) {
+        reach(block);
+        lane.fill(block, words);
+        return shape.singleValued() ? at.pairs[block] : UNKNOWN;
+      }
+    }
+    return at.pairs[block];
+  }
+
+  @Override
+  protected int listed(int block) throws IOException {
+    return located().pairs[block];
+  }
+
+  @Override
+  protected void apply(int block, long[] words) throws IOException {
+    Located at = located();
+    if (at.pairs[block] > 0) {
+      reach(block);
+      at.lanes[0].apply(block, words);
+    }
+  }
+
+  @Override
+  protected void copyTo(int[] docs, int at) throws IOException {
+    if (weight > 0) {
+      new StripedRanges(tree).copy(span, docs, at);
+    }
+  }
+
+  /** Few documents that crowd into fewer blocks are still quicker in bitmaps. */
+  private boolean hasFewDocs() {
+    if (weight <= ALWAYS_FEW) {
+      return true;
+    }
+    Stripes stripes = tree.stripes();
+    int stripe = stripes.of(span.from());
+    return weight <= FEW_DOCS_PER_BLOCK * (stripes.endBlock(stripe) - stripes.firstBlock(stripe));
+  }
+
+  @Override
+  public int @Nullable [] fewDocs() throws IOException {
+    if (!hasFewDocs()) {
+      return null;
+    }
+    int[] docs = new int[weight];
+    copyTo(docs, 0);
+    return FewDocs.distinct(docs, shape);
+  }
+}
