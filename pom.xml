@@ -30,7 +30,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>21</maven.compiler.release>
     <!-- The oldest Lucene that we support. ./run test also runs the library on the newest. -->
-    <lucene.version>10.5.0</lucene.version>
+    <lucene.version>10.4.0</lucene.version>
     <roaring.version>1.6.30</roaring.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
     <javac.lint>-Xlint:all</javac.lint>
