@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -22,7 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs every group of tests on one node, since a start is slow. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-abstract class EngineFixture implements QueryTests, EdgeCaseTests, LifecycleTests, MistakeTests {
+abstract class EngineFixture
+    implements QueryTests, EdgeCaseTests, LifecycleTests, MistakeTests, LogTests {
   /** Assertions check that we keep the engine's contracts. The quick compiler halves a start. */
   private static final String JAVA_OPTIONS = "-Xms768m -Xmx768m -ea -XX:TieredStopAtLevel=1";
 
@@ -30,6 +32,7 @@ abstract class EngineFixture implements QueryTests, EdgeCaseTests, LifecycleTest
   private final List<String> settings;
   private final List<Node> nodes = new ArrayList<>();
   private Twins shared;
+  private Logs logs;
 
   EngineFixture(Engine engine, String... settings) {
     this.engine = engine;
@@ -80,6 +83,15 @@ abstract class EngineFixture implements QueryTests, EdgeCaseTests, LifecycleTest
   @Override
   public final Twins shared() {
     return shared;
+  }
+
+  @Override
+  public final Logs logs() {
+    if (logs == null) {
+      logs = new Logs(new Random(SEED));
+      logs.load(node(), LOGS);
+    }
+    return logs;
   }
 
   @Test

@@ -17,6 +17,16 @@ record Twins(Node node, String stock, String ours) {
   record Counters(long accelerated, long fallback) {
     static final Counters NONE = new Counters(0, 0);
 
+    /** Returns what the plugin counts while the searches run. */
+    static Counters of(Client client, Runnable searches) {
+      JsonNode before = client.stats();
+      searches.run();
+      JsonNode after = client.stats();
+      return new Counters(
+          after.get("segments_accelerated").asLong() - before.get("segments_accelerated").asLong(),
+          after.get("segments_fallback").asLong() - before.get("segments_fallback").asLong());
+    }
+
     void assertAccelerated(String what) {
       assertTrue(accelerated > 0 && fallback == 0, what + " gave " + this);
     }
@@ -95,12 +105,7 @@ record Twins(Node node, String stock, String ours) {
   }
 
   Counters count(Runnable searches) {
-    JsonNode before = node.client().stats();
-    searches.run();
-    JsonNode after = node.client().stats();
-    return new Counters(
-        after.get("segments_accelerated").asLong() - before.get("segments_accelerated").asLong(),
-        after.get("segments_fallback").asLong() - before.get("segments_fallback").asLong());
+    return Counters.of(node.client(), searches);
   }
 
   void assertSameAnswer(String parameters, String body) {
