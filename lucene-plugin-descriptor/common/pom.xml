@@ -18,5 +18,11 @@
       <groupId>io.rangesecondary</groupId>
       <artifactId>lucene-range-secondary</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queries</artifactId>
+      <version>${lucene.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

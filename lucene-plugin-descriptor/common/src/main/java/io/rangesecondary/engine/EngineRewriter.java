@@ -2,23 +2,52 @@ package io.rangesecondary.engine;
 
 import io.rangesecondary.RangeSecondaryRewriter;
 import java.util.function.UnaryOperator;
+import org.apache.lucene.queries.function.FunctionScoreQuery;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
 import org.apache.lucene.search.Query;
 
-/** What the rewriters of both engines do alike. A subclass enters the engine's own queries. */
+/** What the rewriters of both engines do alike. A subclass knows the engine's own queries. */
 @SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
 public abstract class EngineRewriter extends RangeSecondaryRewriter {
+  private final ServedFields fields;
+
   /** Rewrites the queries on served fields. */
   protected EngineRewriter(ServedFields fields, NodeStats stats) {
     super(fields, stats.queries());
+    this.fields = fields;
   }
 
   @Override
   protected Query rewrite(Query query, boolean needsScores) {
-    // The index is sorted on this field, so the engine needs only two binary searches.
-    return query instanceof IndexSortSortedNumericDocValuesRangeQuery
+    return switch (query) {
+      // The engine needs only two binary searches.
+      case IndexSortSortedNumericDocValuesRangeQuery range
+          when fields.isSortKey(range.getField()) ->
+          query;
+      // Both engines make this of a boosting query.
+      case FunctionScoreQuery boosting ->
+          rewriteChild(
+              query,
+              boosting.getWrappedQuery(),
+              needsScores,
+              positive -> new FunctionScoreQuery(positive, boosting.getSource()));
+      default -> super.rewrite(query, needsScores);
+    };
+  }
+
+  /** Rewrites a filter, unless it has children: a searcher creates their weights one by one. */
+  final Query rewriteLeaf(Query query) {
+    return query instanceof BooleanQuery
+            || query instanceof ConstantScoreQuery
+            || query instanceof BoostQuery
+            || query instanceof DisjunctionMaxQuery
+            || query instanceof FunctionScoreQuery
         ? query
-        : super.rewrite(query, needsScores);
+        : rewrite(query, false);
   }
 
   /** Returns the rewritten form of an equivalent query, or {@code query} if it has none. */

@@ -41,10 +41,20 @@ public abstract class ServedFields implements Predicate<String> {
    *
    * @param name its real name, which differs from the name asked for if that is an alias
    * @param type the name of its type
-   * @param sortedDocValues whether it has numeric or sorted doc values
-   * @param indexed whether it has points or terms
+   * @param docValues the kind of its doc values
+   * @param indexed whether the engine can search it without scanning those
+   * @param sortKey whether the index is sorted by it, and the engine's ranges make use of that
    */
-  public record MappedField(String name, String type, boolean sortedDocValues, boolean indexed) {}
+  public record MappedField(
+      String name, String type, DocValues docValues, boolean indexed, boolean sortKey) {}
+
+  /** The kinds of doc values. */
+  public enum DocValues {
+    NONE,
+    /** Numbers, or the ordinals of sorted terms. */
+    SORTED,
+    BINARY
+  }
 
   /** For subclasses. */
   protected ServedFields() {}
@@ -81,7 +91,13 @@ public abstract class ServedFields implements Predicate<String> {
     return mapped == null ? field : mapped.name();
   }
 
-  /** Returns whether a field has points or terms. */
+  /** Returns whether the engine answers a field's ranges from the order of the index. */
+  public final boolean isSortKey(String field) {
+    MappedField mapped = mapped(field);
+    return mapped != null && mapped.sortKey();
+  }
+
+  /** Returns whether a field has points, terms or the like. */
   public final boolean isIndexed(String field) {
     MappedField mapped = mapped(field);
     return mapped != null && mapped.indexed();
@@ -108,6 +124,15 @@ public abstract class ServedFields implements Predicate<String> {
         warnings.add("[%s] in [%s] %s".formatted(pattern, FIELDS, problem));
       }
     }
+    patterns.stream()
+        .flatMap(pattern -> expand(pattern).stream())
+        .filter(field -> isSortKey(field) && resolve(field).equals(field) && test(field))
+        .findAny()
+        .ifPresent(
+            field ->
+                warnings.add(
+                    "[%s] in [%s] is what the index is sorted by, so its ranges are left to the engine: take it off the list, unless it is aggregated"
+                        .formatted(field, FIELDS)));
     return warnings;
   }
 
@@ -132,9 +157,12 @@ public abstract class ServedFields implements Predicate<String> {
           ? null
           : "is an alias: list its target [%s] instead".formatted(mapped.name());
     }
-    if (!mapped.sortedDocValues()) {
-      return "has no sorted doc values, so it is left to the engine: take it off the list, or reindex it with [doc_values: true]";
-    }
-    return null;
+    return switch (mapped.docValues()) {
+      case SORTED -> null;
+      case NONE ->
+          "has no sorted doc values, so it is left to the engine: take it off the list, or reindex it with [doc_values: true]";
+      case BINARY ->
+          "has binary doc values in this index mode, so it is left to the engine: take it off the list";
+    };
   }
 }

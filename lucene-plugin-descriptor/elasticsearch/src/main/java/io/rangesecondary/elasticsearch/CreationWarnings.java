@@ -2,27 +2,43 @@ package io.rangesecondary.elasticsearch;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.elasticsearch.cluster.metadata.IndexMetadata;
 import org.elasticsearch.cluster.metadata.ProjectMetadata;
 import org.elasticsearch.common.compress.CompressedXContent;
 import org.elasticsearch.common.logging.HeaderWarning;
 import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.index.Index;
 import org.elasticsearch.index.IndexMode;
 import org.elasticsearch.index.IndexSettingProvider;
+import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.IndexVersion;
 import org.elasticsearch.index.mapper.MapperService;
 import org.elasticsearch.index.mapper.MapperService.MergeReason;
+import org.elasticsearch.index.shard.IndexEventListener;
 import org.elasticsearch.logging.LogManager;
 import org.elasticsearch.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives an index's warnings to the request that creates it. This adds no setting, but no other hook
- * sees both the settings and the mapping of a new index.
+ * Gives an index's warnings to the request that creates it. That takes two hooks, which the master
+ * calls in turn: only a provider of settings sees the mappings, and only a listener sees the final
+ * settings, which decide the index's mode and so how its fields are stored.
  */
-record CreationWarnings(IndexSettingProvider.Parameters services) implements IndexSettingProvider {
+final class CreationWarnings implements IndexSettingProvider, IndexEventListener {
   private static final Logger logger = LogManager.getLogger(CreationWarnings.class);
+
+  private record Pending(String index, List<CompressedXContent> mappings) {}
+
+  private final IndexSettingProvider.Parameters services;
+
+  /** A simulation on another thread must not take the place of the master's index. */
+  private static final ThreadLocal<@Nullable Pending> PENDING = new ThreadLocal<>();
+
+  CreationWarnings(IndexSettingProvider.Parameters services) {
+    this.services = services;
+  }
 
   @Override
   public void provideAdditionalSettings(
@@ -35,27 +51,33 @@ record CreationWarnings(IndexSettingProvider.Parameters services) implements Ind
       List<CompressedXContent> mappings,
       IndexVersion version,
       Settings.Builder additional) {
-    if (!Writing.hasList(settings)) {
-      return;
+    PENDING.set(Writing.hasList(settings) ? new Pending(index, mappings) : null);
+  }
+
+  @Override
+  public void beforeIndexAddedToCluster(Index index, Settings settings) {
+    Pending pending = PENDING.get();
+    PENDING.remove();
+    if (pending == null || !pending.index.equals(index.getName())) {
+      return; // A shrunken or cloned index has the warnings of its source.
     }
-    Settings.Builder complete =
-        Settings.builder()
-            .put(IndexMetadata.SETTING_NUMBER_OF_SHARDS, 1)
-            .put(IndexMetadata.SETTING_NUMBER_OF_REPLICAS, 0)
-            .put(settings)
-            .put(IndexMetadata.SETTING_VERSION_CREATED, version);
     try (MapperService mapping =
         services
             .mapperServiceFactory()
-            .apply(IndexMetadata.builder(index).settings(complete).build())) {
+            .apply(IndexMetadata.builder(index.getName()).settings(settings).build())) {
+      IndexSettings complete = mapping.getIndexSettings();
+      List<CompressedXContent> mappings = new ArrayList<>(pending.mappings);
+      CompressedXContent ofMode = complete.getMode().getDefaultMapping(complete);
+      if (ofMode != null) {
+        mappings.addFirst(ofMode);
+      }
       mapping.merge(MapperService.SINGLE_MAPPING_NAME, mappings, MergeReason.INDEX_TEMPLATE);
       for (String warning : new IndexFields(mapping).warnings()) {
         HeaderWarning.addWarning("{}", warning);
       }
     } catch (IOException | RuntimeException e) {
-      // Either the engine is about to refuse the index, or other providers will complete its
-      // settings. Then the warnings still come when its shards start.
-      logger.debug(() -> "cannot check the fields of [" + index + "] in advance", e);
+      // The warnings still come when the index's shards start.
+      logger.debug(() -> "cannot check the fields of " + index + " in advance", e);
     }
   }
 }

@@ -3,6 +3,7 @@ package io.rangesecondary.elasticsearch;
 import io.rangesecondary.engine.ServedFields;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.elasticsearch.common.regex.Regex;
 import org.elasticsearch.index.IndexSettings;
 import org.elasticsearch.index.mapper.IpFieldMapper.IpFieldType;
@@ -13,6 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The served fields of an Elasticsearch index. */
 final class IndexFields extends ServedFields {
+  /** The types whose ranges are a binary search in an index that is sorted by them. */
+  private static final Set<String> SEARCHED_IN_ORDER =
+      Set.of(
+          "long",
+          "integer",
+          "short",
+          "byte",
+          "scaled_float",
+          "unsigned_long",
+          "date",
+          "date_nanos");
+
   private final MapperService mapping;
 
   IndexFields(MapperService mapping) {
@@ -30,17 +43,24 @@ final class IndexFields extends ServedFields {
     if (type == null) {
       return null;
     }
-    boolean indexed = type.indexType().hasPoints() || type.indexType().hasTerms();
-    return new MappedField(type.name(), type.typeName(), isSorted(type), indexed);
+    return new MappedField(
+        type.name(),
+        type.typeName(),
+        docValues(type),
+        type.indexType().supportsSortShortcuts(),
+        mapping.getIndexSettings().getIndexSortConfig().hasPrimarySortOnField(type.name())
+            && SEARCHED_IN_ORDER.contains(type.typeName()));
   }
 
-  private static boolean isSorted(MappedFieldType type) {
-    return type.hasDocValues()
-        && switch (type) {
-          case KeywordFieldType keyword -> !keyword.usesBinaryDocValues();
-          case IpFieldType ip -> !ip.usesBinaryDocValues();
-          default -> true;
-        };
+  private static DocValues docValues(MappedFieldType type) {
+    if (!type.hasDocValues()) {
+      return DocValues.NONE;
+    }
+    return switch (type) {
+      case KeywordFieldType keyword when keyword.usesBinaryDocValues() -> DocValues.BINARY;
+      case IpFieldType ip when ip.usesBinaryDocValues() -> DocValues.BINARY;
+      default -> DocValues.SORTED;
+    };
   }
 
   @Override

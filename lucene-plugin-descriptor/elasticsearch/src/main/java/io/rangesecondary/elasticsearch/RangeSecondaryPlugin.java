@@ -23,6 +23,7 @@ import org.elasticsearch.plugins.ActionPlugin;
 import org.elasticsearch.plugins.EnginePlugin;
 import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.rest.RestHandler;
+import org.jspecify.annotations.Nullable;
 
 /** Wires Range Secondary into Elasticsearch. */
 public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, ActionPlugin {
@@ -36,6 +37,8 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
 
   private final NodeStats stats =
       new NodeStats(LogManager.getLogger(RangeSecondaryPlugin.class)::warn);
+
+  private volatile @Nullable CreationWarnings creationWarnings;
 
   /** For the engine's plugin loader. */
   public RangeSecondaryPlugin() {}
@@ -60,7 +63,8 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
   @Override
   public Collection<IndexSettingProvider> getAdditionalIndexSettingProviders(
       IndexSettingProvider.Parameters services) {
-    return List.of(new CreationWarnings(services));
+    creationWarnings = new CreationWarnings(services);
+    return List.of(creationWarnings);
   }
 
   @Override
@@ -69,6 +73,9 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
     module.addIndexEventListener(watcher);
     if (Writing.hasList(module.getSettings())) {
       module.addSearchOperationListener(new SearchListener(stats, watcher));
+      if (creationWarnings != null) {
+        module.addIndexEventListener(creationWarnings);
+      }
     } else if (module.indexSettings().getIndexMetadata().getState() == IndexMetadata.State.OPEN) {
       module.addSettingsUpdateConsumer(FIELDS, fields -> {}, RangeSecondaryPlugin::refuseFirstList);
     }

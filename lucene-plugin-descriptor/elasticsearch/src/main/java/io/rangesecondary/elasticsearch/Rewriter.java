@@ -1,10 +1,7 @@
 package io.rangesecondary.elasticsearch;
 
-import io.rangesecondary.engine.EngineRewriter;
 import io.rangesecondary.engine.NodeStats;
-import io.rangesecondary.stock.PrintedRange;
 import java.util.Objects;
-import org.apache.lucene.document.SortedSetDocValuesField;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.join.ScoreMode;
 import org.elasticsearch.common.lucene.search.Queries;
@@ -12,10 +9,9 @@ import org.elasticsearch.common.lucene.search.function.FunctionScoreQuery;
 import org.elasticsearch.index.query.DateRangeIncludingNowQuery;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.index.search.ESToParentBlockJoinQuery;
-import org.elasticsearch.lucene.queries.XSortedSetDocValuesRangeQuery;
 
-/** Takes the library's rewriter through Elasticsearch's own queries. */
-final class Rewriter extends EngineRewriter {
+/** Takes the library's rewriter through Elasticsearch's own compound queries. */
+final class Rewriter extends LeafRewriter {
   private final SearchExecutionContext context;
 
   Rewriter(IndexFields fields, NodeStats stats, SearchExecutionContext context) {
@@ -30,16 +26,8 @@ final class Rewriter extends EngineRewriter {
       case ESToParentBlockJoinQuery nested -> rewriteNested(nested, needsScores);
       // It only marks the query for percolators, and dissolves before the search runs.
       case DateRangeIncludingNowQuery now -> rewriteAs(now, now.getQuery(), needsScores);
-      case XSortedSetDocValuesRangeQuery range -> rewriteAs(range, luceneRange(range), needsScores);
       default -> super.rewrite(query, needsScores);
     };
-  }
-
-  /** Turns Elasticsearch's fork of the range on sorted doc values back into Lucene's, if it can. */
-  private static Query luceneRange(XSortedSetDocValuesRangeQuery query) {
-    PrintedRange printed =
-        PrintedRange.parse(query, XSortedSetDocValuesRangeQuery::newSlowRangeQuery);
-    return printed == null ? query : printed.toQuery(SortedSetDocValuesField::newSlowRangeQuery);
   }
 
   private Query rewriteFunctionScore(FunctionScoreQuery query, boolean needsScores) {

@@ -1,17 +1,13 @@
 package io.rangesecondary.elasticsearch;
 
 import io.rangesecondary.engine.NodeStats;
-import io.rangesecondary.engine.Shortcuts;
-import java.util.ArrayList;
-import java.util.List;
+import io.rangesecondary.engine.RewritingCache;
+import io.rangesecondary.engine.Takeover;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.apache.lucene.search.Query;
 import org.elasticsearch.index.query.ParsedQuery;
 import org.elasticsearch.index.shard.SearchOperationListener;
-import org.elasticsearch.search.aggregations.AggregationBuilder;
-import org.elasticsearch.search.aggregations.bucket.composite.CompositeAggregationBuilder;
-import org.elasticsearch.search.aggregations.bucket.histogram.DateHistogramAggregationBuilder;
-import org.elasticsearch.search.aggregations.bucket.range.AbstractRangeBuilder;
-import org.elasticsearch.search.builder.SearchSourceBuilder;
 import org.elasticsearch.search.internal.SearchContext;
 
 /** Swaps our queries into a search, unless Elasticsearch has a shortcut for it. */
@@ -28,14 +24,37 @@ final class SearchListener implements SearchOperationListener {
   @Override
   public void onPreQueryPhase(SearchContext context) {
     watcher.check(context.indexShard());
-    // A search that only suggests has no query.
-    if (context.query() == null
-        || !context.indexShard().indexSettings().getValue(RangeSecondaryPlugin.ENABLED)) {
+    if (mustRunAsStock(context)) {
+      RewritingCache.switchOff(context.searcher());
       return;
     }
     IndexFields fields = new IndexFields(context.indexShard().mapperService());
+    try {
+      rewriteQueries(context, fields);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e); // Elasticsearch logs it, and runs the stock query.
+    }
+  }
+
+  /**
+   * A search that only suggests has no query. An explanation names the queries that ran. And the
+   * total under {@code terminate_after} depends on whether a query can count without collecting.
+   */
+  private static boolean mustRunAsStock(SearchContext context) {
+    return context.query() == null
+        || context.explain()
+        || context.terminateAfter() != SearchContext.DEFAULT_TERMINATE_AFTER
+        || !context.indexShard().indexSettings().getValue(RangeSecondaryPlugin.ENABLED);
+  }
+
+  private void rewriteQueries(SearchContext context, IndexFields fields) throws IOException {
     Rewriter rewriter = new Rewriter(fields, stats, context.getSearchExecutionContext());
-    if (!Shortcuts.aggregatesFromPoints(context.query(), bucketedFields(context), fields)) {
+    AggregationShapes aggregations = AggregationShapes.of(context);
+    Takeover takeover =
+        aggregations.top().isEmpty()
+            ? Takeover.ALL
+            : Takeover.of(context.query(), aggregations.describe(), fields, context.searcher());
+    if (takeover == Takeover.ALL) {
       Query query = rewriter.rewrite(context.query());
       if (query != context.query()) {
         QuerySwap.install(context, query);
@@ -45,27 +64,8 @@ final class SearchListener implements SearchOperationListener {
     if (postFilter != null) {
       context.parsedPostFilter(new ParsedQuery(rewriter.rewrite(postFilter.query()), postFilter));
     }
-  }
-
-  /** Returns the fields of the aggregations that can count from the points. */
-  private static List<String> bucketedFields(SearchContext context) {
-    SearchSourceBuilder source = context.request().source();
-    if (source == null || source.aggregations() == null) {
-      return List.of();
+    if (takeover == Takeover.NOTHING) {
+      RewritingCache.switchOff(context.searcher());
     }
-    List<String> fields = new ArrayList<>();
-    for (AggregationBuilder aggregation : source.aggregations().getAggregatorFactories()) {
-      String field =
-          switch (aggregation) {
-            case DateHistogramAggregationBuilder histogram -> histogram.field();
-            case AbstractRangeBuilder<?, ?> ranges -> ranges.field();
-            case CompositeAggregationBuilder composite -> composite.sources().getFirst().field();
-            default -> null;
-          };
-      if (field != null) {
-        fields.add(field);
-      }
-    }
-    return fields;
   }
 }

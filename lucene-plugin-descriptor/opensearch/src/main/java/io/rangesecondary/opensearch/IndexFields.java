@@ -3,6 +3,7 @@ package io.rangesecondary.opensearch;
 import io.rangesecondary.engine.ServedFields;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.regex.Regex;
 import org.opensearch.index.mapper.MappedFieldType;
@@ -10,6 +11,20 @@ import org.opensearch.index.mapper.MapperService;
 
 /** The served fields of an OpenSearch index. */
 final class IndexFields extends ServedFields {
+  /** The types whose ranges are a binary search in an index that is sorted by them. */
+  private static final Set<String> SEARCHED_IN_ORDER =
+      Set.of(
+          "long",
+          "integer",
+          "short",
+          "byte",
+          "double",
+          "float",
+          "half_float",
+          "scaled_float",
+          "date",
+          "date_nanos");
+
   private final MapperService mapping;
 
   IndexFields(MapperService mapping) {
@@ -24,9 +39,16 @@ final class IndexFields extends ServedFields {
   @Override
   protected @Nullable MappedField mapped(String name) {
     MappedFieldType type = mapping.fieldType(name);
-    return type == null
-        ? null
-        : new MappedField(type.name(), type.typeName(), type.hasDocValues(), type.isSearchable());
+    if (type == null) {
+      return null;
+    }
+    return new MappedField(
+        type.name(),
+        type.typeName(),
+        type.hasDocValues() ? DocValues.SORTED : DocValues.NONE,
+        type.isSearchable(),
+        mapping.getIndexSettings().getIndexSortConfig().hasPrimarySortOnField(type.name())
+            && SEARCHED_IN_ORDER.contains(type.typeName()));
   }
 
   @Override

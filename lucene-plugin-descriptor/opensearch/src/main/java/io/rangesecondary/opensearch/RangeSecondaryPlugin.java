@@ -43,7 +43,7 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
 
   private final NodeStats stats =
       new NodeStats(LogManager.getLogger(RangeSecondaryPlugin.class)::warn);
-  private final FunctionScores functionScores = new FunctionScores();
+  private final QueryCopier.All copiers = new QueryCopier.All(stats);
 
   /** For the engine's plugin loader. */
   public RangeSecondaryPlugin() {}
@@ -86,7 +86,7 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
     module.addSettingsUpdateConsumer(
         FIELDS, fields -> {}, fields -> IndexChecks.onUpdate(fields, settings));
     if (Writing.hasCodec(settings)) {
-      module.addSearchOperationListener(new SearchListener(stats, functionScores, watcher));
+      module.addSearchOperationListener(new SearchListener(stats, copiers, watcher));
     }
   }
 

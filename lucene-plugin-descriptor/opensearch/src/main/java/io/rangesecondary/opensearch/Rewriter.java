@@ -1,44 +1,42 @@
 package io.rangesecondary.opensearch;
 
 import io.rangesecondary.RangeSecondaryRewriter;
-import io.rangesecondary.engine.EngineRewriter;
 import io.rangesecondary.engine.NodeStats;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.join.ScoreMode;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.search.Queries;
 import org.opensearch.common.lucene.search.function.FunctionScoreQuery;
+import org.opensearch.common.lucene.search.function.ScriptScoreQuery;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.index.search.OpenSearchToParentBlockJoinQuery;
 
-/** Takes the library's rewriter through OpenSearch's own queries. */
+/** Takes the library's rewriter through OpenSearch's own compound queries. */
 @SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
-final class Rewriter extends EngineRewriter {
-  private final FunctionScores functionScores;
+final class Rewriter extends LeafRewriter {
+  private final QueryCopier.All copiers;
   private final QueryShardContext context;
 
   Rewriter(
-      IndexFields fields,
-      NodeStats stats,
-      FunctionScores functionScores,
-      QueryShardContext context) {
+      IndexFields fields, NodeStats stats, QueryCopier.All copiers, QueryShardContext context) {
     super(fields, stats);
-    this.functionScores = functionScores;
+    this.copiers = copiers;
     this.context = context;
   }
 
   @Override
   protected Query rewrite(Query query, boolean needsScores) {
     return switch (query) {
-      case FunctionScoreQuery function -> rewriteFunctionScore(function, needsScores);
+      case FunctionScoreQuery function ->
+          rewriteInside(
+              query, copiers.functionScore(), needsScores || function.getMinScore() != null);
+      // The script may read the score, and a least score may depend on it.
+      case ScriptScoreQuery script -> rewriteInside(script, copiers.scriptScore(), true);
       case OpenSearchToParentBlockJoinQuery nested -> rewriteNested(nested, needsScores);
       case BooleanQuery bool -> withFollowers(bool, super.rewrite(bool, needsScores));
-      default -> {
-        Query unwrapped = TermRanges.unwrap(query);
-        Query ours = super.rewrite(unwrapped, needsScores);
-        yield ours == unwrapped ? query : ours;
-      }
+      default -> super.rewrite(query, needsScores);
     };
   }
 
@@ -61,12 +59,11 @@ final class Rewriter extends EngineRewriter {
     return builder.setMinimumNumberShouldMatch(bool.getMinimumNumberShouldMatch()).build();
   }
 
-  private Query rewriteFunctionScore(FunctionScoreQuery query, boolean needsScores) {
-    return rewriteChild(
-        query,
-        query.getSubQuery(),
-        needsScores || query.getMinScore() != null,
-        inner -> functionScores.withSubQuery(query, inner));
+  private Query rewriteInside(Query query, @Nullable QueryCopier copier, boolean needsScores) {
+    return copier == null
+        ? query
+        : rewriteChild(
+            query, copier.child(query), needsScores, child -> copier.withChild(query, child));
   }
 
   private Query rewriteNested(OpenSearchToParentBlockJoinQuery query, boolean needsScores) {

@@ -20,7 +20,7 @@ import org.opensearch.index.engine.InternalEngineFactory;
 import org.opensearch.index.engine.NRTReplicationEngineFactory;
 import org.opensearch.index.mapper.MapperService;
 
-/** Puts our codec and merge policy under an index that asks for the codec. */
+/** Puts our codec, merge policy and query cache under an index that asks for the codec. */
 final class Writing {
   private static final String FOLLOWER_SETTING = "index.plugins.replication.follower.leader_index";
   private static final String ENCRYPTED_STORE = "cryptofs";
@@ -52,7 +52,7 @@ final class Writing {
         : codec;
   }
 
-  /** Returns the engine that OpenSearch would choose, but with our merge policy. */
+  /** Returns the engine that OpenSearch would choose, but with our merge policy and cache. */
   static Optional<EngineFactory> engineFactory(IndexSettings settings) {
     if (!hasCodec(settings.getSettings()) || hasSpecialEngine(settings)) {
       return Optional.empty();
@@ -61,7 +61,7 @@ final class Writing {
         settings.isSegRepEnabledOrRemoteNode() || settings.isAssignedOnRemoteNode()
             ? new NRTReplicationEngineFactory()
             : new InternalEngineFactory();
-    return Optional.of(config -> stock.newReadWriteEngine(converting(config)));
+    return Optional.of(config -> stock.newReadWriteEngine(adapt(config)));
   }
 
   /** An index may have only one engine factory. These keep theirs, and still get the codec. */
@@ -71,11 +71,12 @@ final class Writing {
         || ENCRYPTED_STORE.equals(settings.getValue(IndexModule.INDEX_STORE_TYPE_SETTING));
   }
 
-  private static EngineConfig converting(EngineConfig config) {
+  private static EngineConfig adapt(EngineConfig config) {
     MapperService mapping = config.getMapperService();
+    IndexFields fields = new IndexFields(mapping);
     return config.toBuilder()
         .mapperService(mapping) // toBuilder() leaves it out.
-        .mergePolicy(new ConvertingMergePolicy(config.getMergePolicy(), new IndexFields(mapping)))
+        .mergePolicy(new ConvertingMergePolicy(config.getMergePolicy(), fields))
         .build();
   }
 }

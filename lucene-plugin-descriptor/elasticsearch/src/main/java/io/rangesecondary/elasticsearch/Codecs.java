@@ -1,0 +1,80 @@
+package io.rangesecondary.elasticsearch;
+
+import io.rangesecondary.RangeSecondaryCodec;
+import io.rangesecondary.RangeSecondaryDocValuesFormat;
+import io.rangesecondary.codec.TreeConsumer;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.DocValuesConsumer;
+import org.apache.lucene.codecs.DocValuesFormat;
+import org.apache.lucene.codecs.DocValuesProducer;
+import org.apache.lucene.codecs.FilterCodec;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.SegmentWriteState;
+import org.elasticsearch.index.codec.CodecProvider;
+import org.elasticsearch.index.codec.perfield.XPerFieldDocValuesFormat;
+
+/** Elasticsearch's codecs, with the structure added to the served fields. */
+record Codecs(CodecProvider stock, IndexFields fields) implements CodecProvider {
+  @Override
+  public Codec codec(String name) {
+    Codec codec = stock.codec(name);
+    return codec.docValuesFormat() instanceof XPerFieldDocValuesFormat forked
+        ? new ForkedCodec(codec, forked, fields)
+        : new RangeSecondaryCodec(codec, fields);
+  }
+
+  @Override
+  public String[] availableCodecs() {
+    return stock.availableCodecs();
+  }
+
+  /**
+   * As {@link RangeSecondaryCodec}, for codecs that use Elasticsearch's own per-field format. A
+   * field keeps the doc values that the engine chose, which are compact ones for logs and metrics.
+   */
+  private static final class ForkedCodec extends FilterCodec {
+    private final DocValuesFormat perField;
+
+    ForkedCodec(Codec codec, XPerFieldDocValuesFormat stock, IndexFields fields) {
+      super(codec.getName(), codec);
+      // Fields share their files if they have the same instance of a format.
+      Map<DocValuesFormat, DocValuesFormat> ours = new ConcurrentHashMap<>();
+      perField =
+          new XPerFieldDocValuesFormat() {
+            @Override
+            public DocValuesFormat getDocValuesFormatForField(String field) {
+              DocValuesFormat format = stock.getDocValuesFormatForField(field);
+              return fields.test(field) ? ours.computeIfAbsent(format, Beside::new) : format;
+            }
+          };
+    }
+
+    @Override
+    public DocValuesFormat docValuesFormat() {
+      return perField;
+    }
+  }
+
+  /** Writes the structure beside another format. Our files name it, so any reader finds it. */
+  private static final class Beside extends DocValuesFormat {
+    private final DocValuesFormat values;
+
+    Beside(DocValuesFormat values) {
+      super(RangeSecondaryDocValuesFormat.NAME);
+      this.values = values;
+    }
+
+    @Override
+    public DocValuesConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
+      return new TreeConsumer(state, values, field -> false);
+    }
+
+    @Override
+    public DocValuesProducer fieldsProducer(SegmentReadState state) throws IOException {
+      return new RangeSecondaryDocValuesFormat().fieldsProducer(state);
+    }
+  }
+}
