@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "convert",
     description =
-        "Writes a copy of an index with the structure added or removed. The index itself is only read.")
+        "Writes a copy of an index with the structure added, upgraded or removed. The index itself is only read.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class ConvertCommand implements Callable<Integer> {
   static final class Change {
@@ -52,6 +52,12 @@ final class ConvertCommand implements Callable<Integer> {
         names = "--remove",
         description = "Remove the structure from every field, so that stock Lucene opens the copy.")
     boolean remove;
+
+    @Option(
+        names = "--upgrade",
+        description =
+            "Keep the structure on the fields that have it, and only bring it to the present format.")
+    boolean upgrade;
   }
 
   /** Doc-values formats whose fields can be written again without losing a setting. */
@@ -89,6 +95,9 @@ final class ConvertCommand implements Callable<Integer> {
           }
           progress.step(segment.maxDoc());
         }
+      }
+      if (change.upgrade && structured.isEmpty()) {
+        throw new UserError("no field of " + source + " has the structure. Add it with --fields.");
       }
       String summary = write(index, target, structured, approximate);
       PrintWriter stdout = spec.commandLine().getOut();
@@ -130,7 +139,7 @@ final class ConvertCommand implements Callable<Integer> {
 
   private void checkFields(OpenIndex index) {
     List<String> eligible = index.eligibleFields();
-    if (!change.remove && change.fields.isEmpty()) {
+    if (!change.remove && !change.upgrade && change.fields.isEmpty()) {
       throw new UserError("--fields names no field.");
     }
     for (String field : change.fields) {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "inspect",
     description =
-        "Shows for each field which segments have the structure, its levels and its size.")
+        "Shows for each field which segments have the structure, its format, its levels and its size.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class InspectCommand implements Callable<Integer> {
   // These records are the JSON output, so their names must not change.
@@ -36,6 +36,7 @@ final class InspectCommand implements Callable<Integer> {
   record Segment(String name, int documents, @Nullable Structure structure) {}
 
   record Structure(
+      int formatVersion,
       int documentsWithValue,
       int values,
       int distinctValues,
@@ -98,6 +99,7 @@ final class InspectCommand implements Callable<Integer> {
     }
     FieldStructure.Description facts = structure.describe();
     return new Structure(
+        structure.version(),
         facts.documents(),
         facts.values(),
         facts.distinctValues(),
@@ -142,7 +144,7 @@ final class InspectCommand implements Callable<Integer> {
         Table table =
             new Table()
                 .left("segment")
-                .right("documents", "distinct", "bits/doc", "entropy")
+                .right("documents", "format", "distinct", "bits/doc", "entropy")
                 .left("levels: nodes (bits/doc)");
         field.segments.forEach(segment -> table.add(row(segment)));
         table.print(out);
@@ -153,7 +155,7 @@ final class InspectCommand implements Callable<Integer> {
   private static List<String> row(Segment segment) {
     Structure structure = segment.structure;
     if (structure == null) {
-      return List.of(segment.name, Text.number(segment.documents), "", "", "", "no structure");
+      return List.of(segment.name, Text.number(segment.documents), "", "", "", "", "no structure");
     }
     List<String> levels =
         structure.levels.stream()
@@ -169,6 +171,7 @@ final class InspectCommand implements Callable<Integer> {
     return List.of(
         segment.name,
         Text.number(segment.documents),
+        Text.number(structure.formatVersion),
         Text.number(structure.distinctValues),
         Text.decimal(structure.bitsPerDocument),
         Text.decimal(structure.entropyBitsPerDocument),

@@ -6,11 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.rangesecondary.RangeSecondaryCodec;
 import io.rangesecondary.RangeSecondaryQuery;
 import io.rangesecondary.RangeSecondaryStats;
 import io.rangesecondary.column.FieldStructure;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,11 +22,13 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.LongPoint;
+import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CheckIndex;
 import org.apache.lucene.index.DirectoryReader;
@@ -48,9 +53,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConvertTest {
   private static final String FIELDS = "price,stock,colour,tags";
+
+  /** Written by the first release. */
+  private static final Path FORMAT_1 =
+      Path.of("../src/test/resources/io/rangesecondary/format-1.zip");
 
   @TempDir Path folder;
 
@@ -64,7 +75,7 @@ class ConvertTest {
     assertEquals(before, IndexFiles.snapshot(index));
     assertEquals(contents(index, true), contents(added, true));
     assertEquals(List.of("colour", "price", "stock", "tags"), structured(added));
-    assertAcceleratedHits(added, 5000, 2);
+    assertAcceleratedHits(added, "stock", 5000, 2);
     assertArrayEquals(
         Files.readAllBytes(index.resolve("_1.fdt")), Files.readAllBytes(added.resolve("_1.fdt")));
 
@@ -90,7 +101,7 @@ class ConvertTest {
       writer.deleteDocuments(Shop.id(214), Shop.id(215));
       writer.addDocument(Shop.document(5000, new Random(2)));
     }
-    assertAcceleratedHits(copy, 5000, 2);
+    assertAcceleratedHits(copy, "stock", 5000, 2);
     assertEquals(contents(copy, true), contents(convert(copy, "again", "--remove"), true));
 
     config = Shop.config().setParentField("parent").setCodec(new RangeSecondaryCodec("stock"));
@@ -99,7 +110,7 @@ class ConvertTest {
             new IndexWriter(directory, config.setMergePolicy(new TieredMergePolicy()))) {
       writer.forceMerge(1);
     }
-    assertAcceleratedHits(copy, 5000, 2);
+    assertAcceleratedHits(copy, "stock", 5000, 2);
   }
 
   @Test
@@ -131,7 +142,7 @@ class ConvertTest {
     Path copy = convert(index, "copy", "--fields=price");
     assertEquals(contents(index, true), contents(copy, true));
     assertEquals(List.of("price", "stock"), structured(copy));
-    assertAcceleratedHits(copy, 5000, 2);
+    assertAcceleratedHits(copy, "stock", 5000, 2);
 
     Path oneSegment = folder.resolve("one");
     IndexWriterConfig config =
@@ -144,21 +155,57 @@ class ConvertTest {
       writer.commit();
       writer.updateNumericDocValue(Shop.id(1), "stock", 5000);
     }
-    assertAcceleratedHits(convert(oneSegment, "oneCopy", "--fields=shelf"), 5000, 1);
+    assertAcceleratedHits(convert(oneSegment, "oneCopy", "--fields=shelf"), "stock", 5000, 1);
   }
 
   @Test
   void convertsAnIndexOfLucene9() throws IOException {
-    Path index = Files.createDirectory(folder.resolve("index"));
-    try (ZipInputStream zip =
-        new ZipInputStream(getClass().getResourceAsStream("lucene-9.8.0.zip"))) {
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        Files.copy(zip, index.resolve(entry.getName()));
-      }
-    }
+    Path index = unzip(getClass().getResourceAsStream("lucene-9.8.0.zip"));
     Path copy = convert(index, "copy", "--fields=" + FIELDS);
     assertEquals(contents(index, false), contents(copy, false));
-    assertAcceleratedHits(copy, 5000, 2);
+    assertAcceleratedHits(copy, "stock", 5000, 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--upgrade", "--fields=ascending"})
+  void rewritesFormat1AsFormat2(String flag) throws IOException {
+    Path index = unzip(Files.newInputStream(FORMAT_1));
+    Run.tool("verify", index).succeeded();
+    assertEquals(Set.of("1"), Set.copyOf(inspect(index).findValuesAsText("formatVersion")));
+    String table = Run.tool("inspect", index).succeeded().replaceAll(" +", " ");
+    assertTrue(table.contains("_0 66,500 1 5,000 "), table);
+    Map<String, String> before = IndexFiles.snapshot(index);
+
+    Path copy = convert(index, "copy", flag);
+    assertEquals(before, IndexFiles.snapshot(index));
+    assertEquals(contents(index, true), contents(copy, true));
+    assertEquals(structured(index), structured(copy));
+    JsonNode report = inspect(copy);
+    assertEquals(Set.of("2"), Set.copyOf(report.findValuesAsText("formatVersion")));
+    assertEquals(Set.of("0"), Set.copyOf(report.findValuesAsText("bufferedChanges")));
+    assertTrue(report.findValuesAsText("name").contains("hashed"));
+    // An update gave this value to one document in a hundred.
+    assertAcceleratedHits(copy, "numeric", -1, 670);
+  }
+
+  @Test
+  void showsTheFormatOfEachSegment() throws IOException {
+    Path index = unzip(Files.newInputStream(FORMAT_1));
+    try (Directory directory = FSDirectory.open(index);
+        IndexWriter writer =
+            new IndexWriter(
+                directory, new IndexWriterConfig().setCodec(new RangeSecondaryCodec("numeric")))) {
+      writer.addDocument(List.of(new NumericDocValuesField("numeric", -1)));
+    }
+    JsonNode numeric =
+        inspect(index)
+            .get("fields")
+            .valueStream()
+            .filter(field -> field.get("name").asText().equals("numeric"))
+            .findFirst()
+            .orElseThrow();
+    assertEquals(List.of("1", "1", "2"), numeric.findValuesAsText("formatVersion"));
+    assertAcceleratedHits(convert(index, "copy", "--upgrade"), "numeric", -1, 671);
   }
 
   @Test
@@ -179,6 +226,7 @@ class ConvertTest {
 
     Run.tool("convert", index, out).failed(2, "--fields");
     Run.tool("convert", index, out, "--remove", "--fields=price").failed(2, "mutually exclusive");
+    Run.tool("convert", index, out, "--upgrade").failed(2, "Add it with --fields");
     Run.tool("convert", index, out, "--fields=,").failed(2, "--fields");
     Run.tool("convert", index, out, "--fields=prise").failed(2, "\"prise\" is not in the index");
     Run.tool("convert", index, out, "--fields=text").failed(2, "\"text\" has no doc values");
@@ -211,6 +259,20 @@ class ConvertTest {
     assertEquals(List.of("index"), IndexFiles.list(folder));
   }
 
+  private Path unzip(InputStream in) throws IOException {
+    Path index = Files.createDirectory(folder.resolve("index"));
+    try (ZipInputStream zip = new ZipInputStream(in)) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        Files.copy(zip, index.resolve(entry.getName()));
+      }
+    }
+    return index;
+  }
+
+  private static JsonNode inspect(Path index) throws IOException {
+    return new ObjectMapper().readTree(Run.tool("inspect", "--json", index).succeeded());
+  }
+
   /** Converts, and has Lucene and the tool check the copy. */
   private Path convert(Path index, String name, String flag) throws IOException {
     Path out = folder.resolve(name);
@@ -241,11 +303,12 @@ class ConvertTest {
     }
   }
 
-  private static void assertAcceleratedHits(Path path, long stock, int hits) throws IOException {
+  private static void assertAcceleratedHits(Path path, String field, long value, int hits)
+      throws IOException {
     try (Directory directory = FSDirectory.open(path);
         DirectoryReader reader = DirectoryReader.open(directory)) {
       RangeSecondaryStats stats = new RangeSecondaryStats();
-      Query query = RangeSecondaryQuery.newLongRange("stock", stock, stock).withStats(stats);
+      Query query = RangeSecondaryQuery.newLongRange(field, value, value).withStats(stats);
       assertEquals(hits, new IndexSearcher(reader).count(query));
       assertTrue(stats.segmentsAccelerated() > 0);
       assertEquals(0, stats.segmentsFallback());
@@ -300,7 +363,7 @@ class ConvertTest {
         case SORTED, SORTED_SET -> {
           SortedSetDocValues terms = DocValues.getSortedSet(leaf, field.name);
           for (int i = terms.advanceExact(doc) ? terms.docValueCount() : 0; i > 0; i--) {
-            values.add(terms.lookupOrd(terms.nextOrd()).utf8ToString());
+            values.add(terms.lookupOrd(terms.nextOrd()).toString());
           }
         }
         case BINARY -> {
