@@ -34,7 +34,7 @@ final class Arguments {
     return Arrays.stream(ranges).map(range -> nonNull(range, "a range")).toList();
   }
 
-  /** Each range holds a position for each block, so their number is bounded like any clauses. */
+  /** Ranges on any fields are clauses, and their number is bounded like that of any others. */
   static void rangeCount(int count, String query) {
     if (count > IndexSearcher.getMaxClauseCount()) {
       throw new IndexSearcher.TooManyClauses(

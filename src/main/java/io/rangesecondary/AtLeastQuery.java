@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
@@ -20,10 +22,12 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the documents that are in at least k of several ranges, with a constant score. */
-final class AtLeastQuery extends Query {
+final class AtLeastQuery extends Query implements Accountable {
   private final int k;
   private final List<RangeSecondaryQuery> ranges;
 
@@ -41,13 +45,20 @@ final class AtLeastQuery extends Query {
     this.verify = verify;
   }
 
+  List<RangeSecondaryQuery> ranges() {
+    return ranges;
+  }
+
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {
+    if (Queries.hidesItsFields(searcher)) {
+      return this;
+    }
     List<RangeSecondaryQuery> undecided = new ArrayList<>();
     int needed = k;
     boolean changed = false;
     for (RangeSecondaryQuery range : ranges) {
-      Query rewritten = range.rewrite(searcher);
+      Query rewritten = range.rewriteStock(searcher);
       changed |= !Queries.same(rewritten, range);
       if (rewritten instanceof RangeSecondaryQuery stillRange) {
         undecided.add(stillRange);
@@ -69,20 +80,48 @@ final class AtLeastQuery extends Query {
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
     boolean all = k == ranges.size();
-    BooleanQuery.Builder separate =
+    BooleanQuery.Builder builder =
         new BooleanQuery.Builder().setMinimumNumberShouldMatch(all ? 0 : k);
-    List<Clause> clauses = new ArrayList<>();
+    List<Clause> clauses = new ArrayList<>(ranges.size());
     Set<Counters> counters = new HashSet<>();
     for (RangeSecondaryQuery range : ranges) {
-      separate.add(
+      builder.add(
           verify ? range.approximate(0) : range,
           all ? BooleanClause.Occur.FILTER : BooleanClause.Occur.SHOULD);
       clauses.add(range.clause());
       counters.addAll(range.counters());
     }
+    // The searcher sees each range, as it did before they were fused, but not their sum again.
+    Query separate = builder.build();
     Weight fallback =
-        new ConstantScoreQuery(separate.build()).createWeight(searcher, scoreMode, boost);
-    return new StructureWeight(this, k, clauses, verify, scoreMode, boost, fallback, counters);
+        (scoreMode.needsScores() ? new ConstantScoreQuery(separate) : separate)
+            .createWeight(searcher, scoreMode, boost);
+    StructureWeight.Demand demand = new StructureWeight.Demand(k, clauses, verify);
+    return new StructureWeight(this, demand, scoreMode, boost, fallback, counters) {
+      @Override
+      public Explanation explain(LeafReaderContext context, int doc) throws IOException {
+        List<Explanation> lines = new ArrayList<>();
+        for (RangeSecondaryQuery range : ranges) {
+          lines.add(
+              (verify ? range.approximate(0) : range)
+                  .createWeight(searcher, ScoreMode.COMPLETE, 1)
+                  .explain(context, doc));
+        }
+        String text = "at least " + k + " matches from:";
+        return lines.stream().filter(Explanation::isMatch).count() >= k
+            ? Explanation.match(score(), "constant score, computed as " + text, lines)
+            : Explanation.noMatch("not " + text, lines);
+      }
+    };
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    long bytes = RamUsageEstimator.shallowSizeOf(this) + RamUsageEstimator.NUM_BYTES_ARRAY_HEADER;
+    for (RangeSecondaryQuery range : ranges) {
+      bytes += RamUsageEstimator.NUM_BYTES_OBJECT_REF + range.ramBytesUsed();
+    }
+    return bytes;
   }
 
   @Override

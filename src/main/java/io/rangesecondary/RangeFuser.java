@@ -1,100 +1,133 @@
 package io.rangesecondary;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.Query;
-import org.jspecify.annotations.Nullable;
 
-/** Turns the ranges that share a BooleanQuery into single clauses, where no score changes. */
+/**
+ * Turns the ranges that share a BooleanQuery into single clauses. A range that scores stays as it
+ * is: any other way of adding the scores up could round differently.
+ */
 final class RangeFuser {
   private final List<BooleanClause> clauses;
   private final boolean needsScores;
   private int minShouldMatch;
+  private boolean changed;
 
-  private RangeFuser(List<BooleanClause> clauses, int minShouldMatch, boolean needsScores) {
-    this.clauses = new ArrayList<>(clauses);
+  /** Takes over the list. */
+  RangeFuser(List<BooleanClause> clauses, int minShouldMatch, boolean needsScores) {
+    this.clauses = clauses;
     this.minShouldMatch = minShouldMatch;
     this.needsScores = needsScores;
   }
 
-  static BooleanQuery fuse(List<BooleanClause> clauses, int minShouldMatch, boolean needsScores) {
-    RangeFuser fuser = new RangeFuser(clauses, minShouldMatch, needsScores);
-    fuser.fuseRequired();
-    fuser.replace(fuser.ranges(BooleanClause::isProhibited), 1, BooleanClause.Occur.MUST_NOT, 1);
-    fuser.fuseOptional();
-    return new BooleanQuery.Builder()
-        .add(fuser.clauses)
-        .setMinimumNumberShouldMatch(fuser.minShouldMatch)
-        .build();
+  /** Returns whether any clause changed. */
+  boolean fuse() {
+    List<BooleanClause> required = ranges(BooleanClause::isRequired);
+    if (required.size() > 1) {
+      // Lucene merges a filter with an equal clause that scores.
+      required.removeIf(this::alsoScores);
+    }
+    if (required.size() > 1) {
+      replace(required, atLeast(required.size(), required), BooleanClause.Occur.FILTER);
+    }
+    fuseOptional();
+    fuseProhibited();
+    return changed;
   }
 
-  private void fuseRequired() {
-    Predicate<BooleanClause> scored = clause -> needsScores && clause.isScoring();
-    int scoredRanges = ranges(scored.and(BooleanClause::isRequired)).size();
-    // Each range scores 1. Adding those up beforehand could round a sum with other scores
-    // otherwise.
-    boolean fuseScored = scoredRanges == 1 || scoredRanges == count(scored);
-    List<BooleanClause> required =
-        ranges(clause -> clause.isRequired() && (fuseScored || !scored.test(clause)));
-    if (fuseScored && scoredRanges > 0) {
-      replace(required, required.size(), BooleanClause.Occur.MUST, scoredRanges);
-    } else {
-      replace(required, required.size(), BooleanClause.Occur.FILTER, 1);
-    }
+  BooleanQuery query() {
+    return new BooleanQuery.Builder()
+        .add(clauses)
+        .setMinimumNumberShouldMatch(minShouldMatch)
+        .build();
   }
 
   private void fuseOptional() {
     Predicate<BooleanClause> should = clause -> clause.occur() == BooleanClause.Occur.SHOULD;
     List<BooleanClause> optional = ranges(should);
-    if (needsScores || optional.size() < Math.max(2, minShouldMatch)) {
+    if (optional.size() < Math.max(2, minShouldMatch)) {
       return;
     }
     if (minShouldMatch <= 1) {
-      replace(optional, 1, BooleanClause.Occur.SHOULD, 1);
-    } else if (optional.size() == count(should)) {
-      replace(optional, minShouldMatch, BooleanClause.Occur.SHOULD, 1);
+      replace(optional, atLeast(1, optional), BooleanClause.Occur.SHOULD);
+    } else if (optional.size() == clauses.stream().filter(should).count()) {
+      replace(optional, atLeast(minShouldMatch, optional), BooleanClause.Occur.SHOULD);
       minShouldMatch = 1;
     }
   }
 
-  private long count(Predicate<BooleanClause> which) {
-    return clauses.stream().filter(which).count();
+  private void fuseProhibited() {
+    List<BooleanClause> prohibited = ranges(BooleanClause::isProhibited);
+    if (prohibited.isEmpty()) {
+      return;
+    }
+    Query any = prohibited.size() == 1 ? range(prohibited.getFirst()) : atLeast(1, prohibited);
+    // A first filter would make the optional clauses of a disjunction truly optional.
+    if (ComplementQuery.PAYS && clauses.stream().anyMatch(BooleanClause::isRequired)) {
+      replace(prohibited, new ComplementQuery(any), BooleanClause.Occur.FILTER);
+    } else if (prohibited.size() > 1) {
+      replace(prohibited, any, BooleanClause.Occur.MUST_NOT);
+    }
   }
 
-  private List<BooleanClause> ranges(Predicate<BooleanClause> which) {
-    return clauses.stream().filter(which).filter(clause -> range(clause) != null).toList();
+  private boolean scores(BooleanClause clause) {
+    return needsScores && clause.isScoring();
   }
 
-  /** Returns the clause's range, if it is no more than that. Wrappers only matter to scores. */
-  private @Nullable RangeSecondaryQuery range(BooleanClause clause) {
-    Query query = clause.query();
-    while (true) {
-      if (query instanceof ConstantScoreQuery constant) {
-        query = constant.getQuery();
-      } else if (query instanceof BoostQuery boost && !(needsScores && clause.isScoring())) {
-        query = boost.getQuery();
-      } else {
-        return query instanceof RangeSecondaryQuery range ? range : null;
+  private boolean alsoScores(BooleanClause filter) {
+    for (BooleanClause clause : clauses) {
+      if (scores(clause) && clause.query().equals(range(filter))) {
+        return true;
       }
     }
+    return false;
   }
 
-  private void replace(List<BooleanClause> group, int k, BooleanClause.Occur occur, int boost) {
-    if (group.size() > 1) {
-      Query fused =
-          new AtLeastQuery(
-              k,
-              group.stream().map(clause -> Objects.requireNonNull(range(clause))).toList(),
-              false);
-      clauses.removeAll(new HashSet<>(group));
-      clauses.add(new BooleanClause(boost == 1 ? fused : new BoostQuery(fused, boost), occur));
+  /** Returns those of the chosen clauses that are ranges, and neither score nor are highlighted. */
+  private List<BooleanClause> ranges(Predicate<BooleanClause> which) {
+    List<BooleanClause> ranges = new ArrayList<>();
+    for (BooleanClause clause : clauses) {
+      if (which.test(clause)
+          && !scores(clause)
+          && unwrap(clause.query()) instanceof RangeSecondaryQuery range
+          && (clause.isProhibited() || !range.isHighlighted())) {
+        ranges.add(clause);
+      }
     }
+    return ranges;
+  }
+
+  /** Removes the wrappers that only matter to scores. */
+  private static Query unwrap(Query query) {
+    return switch (query) {
+      case ConstantScoreQuery constant -> unwrap(constant.getQuery());
+      case BoostQuery boost -> unwrap(boost.getQuery());
+      default -> query;
+    };
+  }
+
+  private static RangeSecondaryQuery range(BooleanClause clause) {
+    return (RangeSecondaryQuery) unwrap(clause.query());
+  }
+
+  private static Query atLeast(int k, List<BooleanClause> group) {
+    return new AtLeastQuery(k, group.stream().map(RangeFuser::range).toList(), false);
+  }
+
+  private void replace(List<BooleanClause> group, Query fused, BooleanClause.Occur occur) {
+    Set<BooleanClause> replaced = Collections.newSetFromMap(new IdentityHashMap<>(group.size()));
+    replaced.addAll(group);
+    clauses.removeIf(replaced::contains);
+    clauses.add(new BooleanClause(fused, occur));
+    changed = true;
   }
 }

@@ -11,6 +11,7 @@ import io.rangesecondary.weight.Counters;
 import io.rangesecondary.weight.CountingWeight;
 import io.rangesecondary.weight.FallbackWeight;
 import io.rangesecondary.weight.LeafMatches;
+import io.rangesecondary.weight.StockWeight;
 import io.rangesecondary.weight.StructureWeight;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -20,16 +21,21 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.document.InetAddressPoint;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DocIdSet;
+import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.NumericUtils;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -48,13 +54,20 @@ import org.roaringbitmap.RoaringBitmap;
  * search on a field of the wrong kind, such as a range of longs on keywords.
  */
 @SuppressWarnings("exports") // Callers need not have the nullness annotations.
-public final class RangeSecondaryQuery extends Query {
+public final class RangeSecondaryQuery extends Query implements Accountable {
+  private static final long SHALLOW_BYTES =
+      RamUsageEstimator.shallowSizeOfInstance(RangeSecondaryQuery.class)
+          + RamUsageEstimator.shallowSizeOfInstance(Clause.class);
+
   private final Clause clause;
 
   /** The query that this one replaced, which answers the segments that lack the structure. */
   private final @Nullable Query stock;
 
   private final @Nullable RangeSecondaryStats stats;
+
+  /** Zero until it is known. A boolean query asks again and again, and a set may be large. */
+  private int hash;
 
   RangeSecondaryQuery(Clause clause, @Nullable Query stock, @Nullable RangeSecondaryStats stats) {
     this.clause = clause;
@@ -63,11 +76,8 @@ public final class RangeSecondaryQuery extends Query {
   }
 
   private static RangeSecondaryQuery of(String field, Selection selection) {
-    Arguments.nonNull(field, "field");
-    if (selection.size() > 1) {
-      Arguments.rangeCount(selection.size(), "the query on field \"" + field + "\"");
-    }
-    return new RangeSecondaryQuery(new Clause(field, selection, 0, Clause.Origin.USER), null, null);
+    Clause clause = new Clause(Arguments.nonNull(field, "field"), selection, 0, Clause.Origin.USER);
+    return new RangeSecondaryQuery(clause, null, null);
   }
 
   private static RangeSecondaryQuery numbers(
@@ -181,44 +191,27 @@ public final class RangeSecondaryQuery extends Query {
     return of(field, new TermSelection(List.of(range), false));
   }
 
-  /**
-   * Returns a query for any of the given longs.
-   *
-   * @throws IndexSearcher.TooManyClauses if they make more separate ranges than {@link
-   *     IndexSearcher#getMaxClauseCount}
-   */
+  /** Returns a query for any of the given longs. However many they are, it is one clause. */
   public static RangeSecondaryQuery newLongSet(String field, long... values) {
-    List<Intervals> each =
-        Arrays.stream(Arguments.nonNull(values, "values", field))
-            .mapToObj(value -> Intervals.of(value, value))
-            .toList();
-    return of(field, new NumberSelection(NumberType.LONG, Intervals.union(each)));
+    long[] sorted = Arguments.nonNull(values, "values", field).clone();
+    Arrays.sort(sorted);
+    return of(field, new NumberSelection(NumberType.LONG, Intervals.ofSorted(sorted)));
   }
 
-  /**
-   * Returns a query for any of the given strings.
-   *
-   * @throws IndexSearcher.TooManyClauses if there are more than {@link
-   *     IndexSearcher#getMaxClauseCount}
-   */
+  /** Returns a query for any of the given strings. However many they are, it is one clause. */
   public static RangeSecondaryQuery newStringSet(String field, String... values) {
     List<TermRange> each =
         Arrays.stream(Arguments.nonNull(values, "values", field))
-            .map(value -> new BytesRef(Arguments.nonNull(value, "a value", field)))
-            .sorted()
-            .distinct()
-            .map(term -> new TermRange(term, term, true, true))
+            .map(value -> TermRange.of(new BytesRef(Arguments.nonNull(value, "a value", field))))
             .toList();
-    return of(field, new TermSelection(each, false));
+    return of(field, TermSelection.of(each, false));
   }
 
   /**
    * Returns an exact query for the documents in any of several ranges or sets of one field. It
-   * reads overlapping and neighbouring ranges as one.
+   * reads overlapping and neighbouring ranges as one, and is one clause.
    *
    * @throws IllegalArgumentException if there are none, or they differ in field or kind
-   * @throws IndexSearcher.TooManyClauses if there are more separate ranges than {@link
-   *     IndexSearcher#getMaxClauseCount}
    */
   public static RangeSecondaryQuery newUnion(RangeSecondaryQuery... ranges) {
     List<RangeSecondaryQuery> all = Arguments.ranges(ranges);
@@ -312,29 +305,60 @@ public final class RangeSecondaryQuery extends Query {
     return stats == null ? List.of() : List.of(stats.segments);
   }
 
-  @Override
-  public Query rewrite(IndexSearcher searcher) throws IOException {
+  /** Returns whether highlighters find terms in the query that this one replaced. */
+  boolean isHighlighted() {
+    return HighlightedRange.termsOf(stock) != null;
+  }
+
+  private RangeSecondaryQuery replacing(Query newStock) {
+    return new RangeSecondaryQuery(clause, newStock, stats);
+  }
+
+  /** Takes one step of the stock query's rewriting. Returns a range, or all or no documents. */
+  Query rewriteStock(IndexSearcher searcher) throws IOException {
     Query rewritten = stock == null ? null : stock.rewrite(searcher);
     if (rewritten instanceof MatchAllDocsQuery || rewritten instanceof MatchNoDocsQuery) {
       return rewritten;
     }
-    return Queries.same(rewritten, stock)
-        ? this
-        : new RangeSecondaryQuery(clause, rewritten, stats);
+    return rewritten == null || Queries.same(rewritten, stock) ? this : replacing(rewritten);
+  }
+
+  @Override
+  public Query rewrite(IndexSearcher searcher) throws IOException {
+    if (stock != null && Queries.hidesItsFields(searcher)) {
+      return stock;
+    }
+    Query next = rewriteStock(searcher);
+    if (next instanceof RangeSecondaryQuery range && !Queries.same(next, this)) {
+      // Lucene and the engines have shortcuts that look for these two classes.
+      if (range.stock instanceof FieldExistsQuery exists) {
+        next = exists;
+      } else if (range.stock instanceof ConstantScoreQuery constant) {
+        next = new ConstantScoreQuery(replacing(constant.getQuery()));
+      }
+    }
+    MultiTermQuery terms = Queries.same(next, this) ? null : HighlightedRange.termsOf(stock);
+    return terms == null ? next : new HighlightedRange(terms, next);
   }
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    Weight fallback =
+    Weight plain =
         stock == null
             ? new FallbackWeight(this, clause, searcher, scoreMode, boost)
-            : stock.createWeight(searcher, scoreMode, boost);
-    if (stats != null) {
-      fallback = new CountingWeight(fallback, getField(), stats.segments);
-    }
-    return new StructureWeight(
-        this, 1, List.of(clause), false, scoreMode, boost, fallback, counters());
+            : StockWeight.of(stock, clause, searcher, scoreMode, boost);
+    Weight fallback = stats == null ? plain : new CountingWeight(plain, getField(), stats.segments);
+    StructureWeight.Demand demand = new StructureWeight.Demand(1, List.of(clause), false);
+    return new StructureWeight(this, demand, scoreMode, boost, fallback, counters());
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return SHALLOW_BYTES
+        + RamUsageEstimator.sizeOf(getField())
+        + clause.selection().ramBytesUsed()
+        + (stock == null ? 0 : RamUsageEstimator.sizeOf(stock));
   }
 
   @Override
@@ -349,9 +373,11 @@ public final class RangeSecondaryQuery extends Query {
 
   @Override
   public String toString(@Nullable String defaultField) {
-    return (getField().equals(defaultField) ? "" : getField() + ":")
-        + clause.selection()
-        + (clause.epsilon() == 0 ? "" : "~" + clause.epsilon());
+    String text =
+        stock != null
+            ? stock.toString(defaultField)
+            : (getField().equals(defaultField) ? "" : getField() + ":") + clause.selection();
+    return clause.epsilon() == 0 ? text : text + "~" + clause.epsilon();
   }
 
   @Override
@@ -363,6 +389,9 @@ public final class RangeSecondaryQuery extends Query {
 
   @Override
   public int hashCode() {
-    return Objects.hash(classHash(), clause, stock);
+    if (hash == 0) {
+      hash = 31 * classHash() + (stock != null ? stock.hashCode() : clause.hashCode());
+    }
+    return hash;
   }
 }

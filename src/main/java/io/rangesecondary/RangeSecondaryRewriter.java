@@ -11,9 +11,10 @@ import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the stock range queries in a query tree into {@link RangeSecondaryQuery}s, with the same
+ * Turns the stock ranges and sets in a query tree into {@link RangeSecondaryQuery}s, with the same
  * hits and scores. Thread-safe.
  *
  * {@snippet :
@@ -21,15 +22,16 @@ import org.apache.lucene.search.Query;
  * TopDocs hits = searcher.search(rewriter.rewrite(query), 10);
  * }
  *
- * <p>It replaces the ranges of {@code LongField} and its kin, one-dimensional point ranges,
- * constant-score term ranges and doc-values ranges. It looks inside {@link BooleanQuery}, {@link
- * ConstantScoreQuery}, {@link BoostQuery} and {@link DisjunctionMaxQuery}. Ranges that share a
- * BooleanQuery become one {@linkplain RangeSecondaryQuery#newAtLeast at-least-k query} wherever
- * scores allow. A segment that lacks the structure is answered by the query that was replaced.
+ * <p>It replaces the ranges, exact values and sets of {@code LongField} and its kin, of
+ * one-dimensional points and of numeric doc values, and constant-score ranges of terms. It looks
+ * inside {@link BooleanQuery}, {@link ConstantScoreQuery}, {@link BoostQuery} and {@link
+ * DisjunctionMaxQuery}. Ranges that share a BooleanQuery and do not score become one {@linkplain
+ * RangeSecondaryQuery#newAtLeast at-least-k query}. A segment that lacks the structure is answered
+ * by the query that was replaced.
  *
- * <p>A query on points or terms alone is answered from the doc values of the same name, so accept
- * only fields where both hold the same values. As a safeguard, a segment whose counts or extreme
- * values show otherwise is left to the stock query.
+ * <p>A query on points or terms is answered from the doc values of the same name, so accept only
+ * fields where both hold the same values. As a safeguard, a segment whose counts or extreme values
+ * show otherwise is left to its points or terms.
  */
 public class RangeSecondaryRewriter {
   private final Predicate<String> fields;
@@ -76,17 +78,29 @@ public class RangeSecondaryRewriter {
             : new BoostQuery(inner, boost.getBoost());
       }
       case DisjunctionMaxQuery best -> rewriteDisjuncts(best, needsScores);
-      default -> rewriteRange(query);
+      default -> replace(query, StockRanges.parse(query, fields));
     };
   }
 
-  private Query rewriteRange(Query query) {
-    Clause clause = StockRanges.parse(query);
+  /**
+   * Replaces a constant-score query of a class that this rewriter does not know.
+   *
+   * @param stock answers the segments that lack the structure
+   * @param equivalent has the same matches in the field's doc values
+   * @return {@code stock} if its field is not accepted
+   */
+  protected final Query replace(Query stock, RangeSecondaryQuery equivalent) {
+    Clause clause = Arguments.nonNull(equivalent, "equivalent").clause();
+    return replace(
+        Arguments.nonNull(stock, "stock"), clause.withOrigin(Clause.Origin.STOCK_DOC_VALUES));
+  }
+
+  private Query replace(Query stock, @Nullable Clause clause) {
     if (clause == null || !fields.test(clause.field())) {
-      return query;
+      return stock;
     }
     stats.rewritten.increment();
-    return new RangeSecondaryQuery(clause, query, stats);
+    return new RangeSecondaryQuery(clause, stock, stats);
   }
 
   private Query rewriteClauses(BooleanQuery query, boolean needsScores) {
@@ -97,8 +111,9 @@ public class RangeSecondaryRewriter {
       changed |= !Queries.same(rewritten, clause.query());
       clauses.add(new BooleanClause(rewritten, clause.occur()));
     }
-    BooleanQuery fused = RangeFuser.fuse(clauses, query.getMinimumNumberShouldMatch(), needsScores);
-    return changed || fused.clauses().size() < clauses.size() ? fused : query;
+    RangeFuser fuser = new RangeFuser(clauses, query.getMinimumNumberShouldMatch(), needsScores);
+    changed |= fuser.fuse();
+    return changed ? fuser.query() : query;
   }
 
   private Query rewriteDisjuncts(DisjunctionMaxQuery query, boolean needsScores) {

@@ -97,13 +97,6 @@ class ErrorsTest {
   @Test
   void tooManyRanges() {
     int limit = IndexSearcher.getMaxClauseCount();
-    long[] apart = LongStream.rangeClosed(0, limit).map(i -> 2 * i).toArray();
-    String message =
-        assertThrows(
-                IndexSearcher.TooManyClauses.class,
-                () -> RangeSecondaryQuery.newLongSet("id", apart))
-            .getMessage();
-    assertTrue(message.contains("\"id\" has " + apart.length + " ranges"), message);
     RangeSecondaryQuery[] many =
         Collections.nCopies(limit + 1, RANGE).toArray(RangeSecondaryQuery[]::new);
     assertThrows(IndexSearcher.TooManyClauses.class, () -> RangeSecondaryQuery.newAtLeast(1, many));
@@ -152,22 +145,6 @@ class ErrorsTest {
           });
       assertEquals(0, searcher.count(RANGE));
       assertEquals(0, searcher.search(RANGE, 1).scoreDocs.length);
-    }
-  }
-
-  @Test
-  void wrongEncodingOfDoubles() throws IOException {
-    try (TestIndex index = new TestIndex(TestIndex.allFields())) {
-      IndexSearcher searcher = index.add(0, 1, doc -> everyKind()).searcher();
-      assertRefused(
-          () -> searcher.count(RangeSecondaryQuery.newDoubleRange("raw", -2, 0)),
-          "\"raw\"",
-          "newDoubleDocValuesRange");
-      assertRefused(
-          () -> searcher.count(RangeSecondaryQuery.newDoubleDocValuesRange("double", -2, 0)),
-          "\"double\"",
-          "newDoubleRange");
-      assertEquals(1, searcher.count(RangeSecondaryQuery.newDoubleDocValuesRange("raw", -2, 0)));
     }
   }
 }

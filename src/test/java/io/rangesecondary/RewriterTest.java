@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.apache.lucene.document.FloatField;
 import org.apache.lucene.document.FloatPoint;
 import org.apache.lucene.document.InetAddressPoint;
 import org.apache.lucene.document.IntField;
+import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.document.KeywordField;
 import org.apache.lucene.document.LongField;
 import org.apache.lucene.document.LongPoint;
@@ -32,11 +34,14 @@ import org.apache.lucene.document.SortedSetDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.sandbox.document.BigIntegerPoint;
+import org.apache.lucene.sandbox.document.HalfFloatPoint;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.Query;
@@ -54,7 +59,7 @@ import org.junit.jupiter.api.Test;
 class RewriterTest {
   private static final int DOCS = 20_000;
   private static final Field.Store NO = Field.Store.NO;
-  private static final int KINDS_OF_RANGE = 11;
+  private static final int KINDS_OF_RANGE = 20;
 
   private final Random random = Seeds.random(getClass());
   private final RangeSecondaryStats stats = new RangeSecondaryStats();
@@ -82,6 +87,10 @@ class RewriterTest {
       InetAddress address = address(value());
       fields.add(new IntField("int", value(), NO));
       fields.add(new FloatField("float", value() / 4f, NO));
+      float half = value() / 4f;
+      fields.add(new HalfFloatPoint("half", half));
+      fields.add(
+          new SortedNumericDocValuesField("half", HalfFloatPoint.halfFloatToSortableShort(half)));
       fields.add(new KeywordField("key:word", term(value()), NO));
       fields.add(new InetAddressPoint("ip", address));
       fields.add(new SortedSetDocValuesField("ip", new BytesRef(InetAddressPoint.encode(address))));
@@ -105,6 +114,15 @@ class RewriterTest {
       case 9 ->
           new TermRangeQuery(
               "key:word", lower, term(high), include, include, MultiTermQuery.DOC_VALUES_REWRITE);
+      case 10 -> HalfFloatPoint.newRangeQuery("half", low / 4f, high / 4f);
+      case 11 -> HalfFloatPoint.newSetQuery("half", low / 4f, high / 4f, 1);
+      case 12 -> LongField.newExactQuery("long", low);
+      case 13 -> LongField.newSetQuery("long", random.longs(400, -500, 500).toArray());
+      case 14 -> IntPoint.newSetQuery("int", random.ints(40, -500, 500).toArray());
+      case 15 -> DoubleField.newSetQuery("double", low / 4.0, high / 4.0, -1);
+      case 16 -> SortedNumericDocValuesField.newSlowSetQuery("int", low, high, low, Long.MIN_VALUE);
+      case 17 -> SortedNumericDocValuesField.newSlowExactQuery("int", low);
+      case 18 -> InetAddressPoint.newSetQuery("ip", address(low), address(high));
       default ->
           SortedSetDocValuesField.newSlowRangeQuery(
               "key:word", lower, term(high), include, !include);
@@ -242,12 +260,41 @@ class RewriterTest {
     Function<Query, String> text = query -> rewriter.rewrite(query).toString();
     assertEquals("#AtLeast(3" + all, text.apply(bool(0, BooleanClause.Occur.FILTER, ranges)));
     assertEquals(
-        "+(AtLeast(3" + all + ")^3.0", text.apply(bool(0, BooleanClause.Occur.MUST, ranges)));
+        "+a:[1 TO 2] +b:[1 TO 2] +c:[1 TO 2]",
+        text.apply(bool(0, BooleanClause.Occur.MUST, ranges)));
     assertEquals("-AtLeast(1" + all, text.apply(bool(0, BooleanClause.Occur.MUST_NOT, ranges)));
     Query two = bool(2, BooleanClause.Occur.SHOULD, ranges);
     assertEquals(
         "ConstantScore((AtLeast(2" + all + ")~1)", text.apply(new ConstantScoreQuery(two)));
     assertEquals("(a:[1 TO 2] b:[1 TO 2] c:[1 TO 2])~2", text.apply(two));
+  }
+
+  @Test
+  void aSubclassReplacesQueriesOfItsOwn() throws IOException {
+    Query own = BigIntegerPoint.newRangeQuery("big", BigInteger.ONE, BigInteger.TEN);
+    Query either =
+        new IndexOrDocValuesQuery(own, SortedNumericDocValuesField.newSlowRangeQuery("big", 1, 10));
+    RangeSecondaryRewriter subclass =
+        new RangeSecondaryRewriter(field -> true, stats) {
+          @Override
+          protected Query rewrite(Query query, boolean needsScores) {
+            return query.equals(own)
+                ? replace(own, RangeSecondaryQuery.newLongRange("big", 1, 10))
+                : super.rewrite(query, needsScores);
+          }
+        };
+    try (TestIndex index = new TestIndex(TestIndex.allFields())) {
+      index.add(
+          0,
+          50,
+          doc ->
+              List.of(
+                  new BigIntegerPoint("big", BigInteger.valueOf(doc)),
+                  new SortedNumericDocValuesField("big", doc)));
+      assertEquals(10, index.searcher().count(subclass.rewrite(own)));
+      assertEquals(10, index.searcher().count(subclass.rewrite(either)));
+      assertEquals(2, stats.segmentsAccelerated());
+    }
   }
 
   @Test

@@ -9,16 +9,20 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.KeywordField;
+import org.apache.lucene.document.LongField;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.SortedNumericDocValuesField;
-import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.FilterNumericDocValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.SortedNumericDocValues;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermRangeQuery;
 import org.apache.lucene.tests.index.FieldFilterLeafReader;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
@@ -31,22 +35,6 @@ class SecurityTest {
   private final Random random = Seeds.random(getClass());
   private final RangeSecondaryStats stats = new RangeSecondaryStats();
   private final Values values = Distribution.UNIFORM.generate(random, 70_000);
-
-  private abstract static class Wrapper extends FilterLeafReader {
-    Wrapper(LeafReader in) {
-      super(in);
-    }
-
-    @Override
-    public CacheHelper getCoreCacheHelper() {
-      return null;
-    }
-
-    @Override
-    public CacheHelper getReaderCacheHelper() {
-      return null;
-    }
-  }
 
   private TestIndex index(Codec codec) throws IOException {
     return new TestIndex(codec)
@@ -102,6 +90,41 @@ class SecurityTest {
           assertEquals(0, TestIndex.searcher(hiding).count(range.on("secret").approximate(0.9)));
           assertTrue(range.on("secret").roaringBitmap(hiding.getContext()).isEmpty());
         }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aReaderThatHidesDocumentsOnlyInItsLiveDocuments(boolean structure) throws IOException {
+    try (TestIndex index = new TestIndex(structure ? TestIndex.allFields() : Codec.getDefault())) {
+      index.add(
+          0,
+          3,
+          doc ->
+              List.of(
+                  new LongField("n", doc, Field.Store.NO),
+                  new KeywordField("k", "a" + doc, Field.Store.NO)));
+      FixedBitSet allowed = new FixedBitSet(3);
+      allowed.set(1);
+      IndexSearcher searcher =
+          TestIndex.searcher(
+              new Wrapper(index.searcher().getLeafContexts().getFirst().reader()) {
+                @Override
+                public Bits getLiveDocs() {
+                  return allowed.asReadOnlyBits();
+                }
+              });
+      RangeSecondaryRewriter rewriter = new RangeSecondaryRewriter(field -> true);
+      RangeSecondaryQuery all = RangeSecondaryQuery.newLongRange("n", 0, 9);
+      for (Query query :
+          List.of(
+              all,
+              RangeSecondaryQuery.newLongRange("n", 1, 9),
+              RangeSecondaryQuery.newAtLeast(2, all, RangeSecondaryQuery.newStringSet("k", "a1")),
+              rewriter.rewrite(LongField.newRangeQuery("n", 1, 9)),
+              rewriter.rewrite(TermRangeQuery.newStringRange("k", "a", "b", true, true)))) {
+        assertEquals(1, searcher.count(query), query::toString);
       }
     }
   }

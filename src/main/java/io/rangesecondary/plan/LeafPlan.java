@@ -2,101 +2,183 @@ package io.rangesecondary.plan;
 
 import io.rangesecondary.source.AtLeastSource;
 import io.rangesecondary.source.BlockSource;
+import io.rangesecondary.source.ComplementSource;
+import io.rangesecondary.source.DocTest;
+import io.rangesecondary.source.TestedSource;
+import io.rangesecondary.tree.Blocks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses how to find the documents of a segment that are in at least k ranges: from the levels,
- * or, where something much rarer leads, by checking its documents against the doc values.
+ * Chooses how to find the documents of a segment that are in at least k ranges, or those that are
+ * not: from the levels, or, where something rarer leads, by confirming its documents.
  */
 public final class LeafPlan {
+  /** A lead that is this many times rarer gains nothing from leapfrogging. */
+  private static final int RARER_LEAD = 8;
+
+  /** Under a lead in more than one document of this many, Lucene intersects windows of bits. */
+  private static final int SPARSE_LEAD = 32;
+
+  /** A follower turns to a block's bitmap once its checks there have cost this many bitmaps. */
+  private static final int PATIENCE = 4;
+
+  private static final Comparator<LeafRange> RAREST_FIRST =
+      Comparator.comparingLong(LeafRange::cost);
+
   private final int k;
   private final List<LeafRange> ranges;
   private final boolean verify;
+  private final boolean negated;
   private final int maxDoc;
+  private final long cost;
 
   /**
    * Plans for the given ranges.
    *
+   * @param ranges a list that the plan takes over
    * @param verify whether false positives must go; then k is the number of ranges
+   * @param negated whether the other documents are wanted
    */
-  public LeafPlan(int k, List<LeafRange> ranges, boolean verify, int maxDoc) {
+  public LeafPlan(int k, List<LeafRange> ranges, boolean verify, boolean negated, int maxDoc) {
+    ranges.removeIf(range -> range.cost() == 0);
+    ranges.sort(RAREST_FIRST);
     this.k = k;
-    this.ranges = new ArrayList<>(ranges);
-    this.ranges.removeIf(range -> range.source().cost() == 0);
-    this.ranges.sort(Comparator.comparingLong(range -> range.source().cost()));
+    this.ranges = ranges;
     this.verify = verify;
+    this.negated = negated;
     this.maxDoc = maxDoc;
+    // A match is in one of any d - k + 1 ranges, so the rarest that many bound the matches.
+    long bound = 0;
+    for (int i = 0; i <= ranges.size() - k; i++) {
+      bound += ranges.get(i).cost();
+    }
+    cost = negated ? ComplementSource.cost(bound, countInside(), maxDoc) : Math.min(bound, maxDoc);
   }
 
-  /** Returns whether the weights alone show that nothing matches. */
-  public boolean isEmpty() {
-    return ranges.size() < k;
+  /** Returns an estimate of the number of matches. It is 0 only if there are none. */
+  public long cost() {
+    return cost;
   }
 
   /** Returns the number of matches, deleted ones included, or {@link BlockSource#UNKNOWN}. */
   public int count() {
-    if (isEmpty()) {
+    int count = countInside();
+    return negated && count != BlockSource.UNKNOWN ? maxDoc - count : count;
+  }
+
+  private int countInside() {
+    if (ranges.size() < k) {
       return 0;
     }
-    List<LeafRange> partial = new ArrayList<>(ranges);
-    partial.removeIf(range -> range.source().count() == maxDoc);
-    if (ranges.size() - partial.size() >= k) {
-      return maxDoc;
-    }
-    return partial.size() == 1 ? partial.getFirst().source().count() : BlockSource.UNKNOWN;
-  }
-
-  public long cost() {
-    return AtLeastSource.cost(k, sources());
-  }
-
-  private List<BlockSource> sources() {
-    return ranges.stream().map(LeafRange::source).toList();
-  }
-
-  /** Returns the matches, for a caller who will ask about at most {@code leadCost} documents. */
-  public DocIdSetIterator iterator(long leadCost) throws IOException {
-    if (k == ranges.size()) {
-      return intersection(leadCost);
-    }
-    BlockSource source = AtLeastSource.of(k, sources());
-    if (ranges.stream().anyMatch(LeafRange::isApproximate)
-        || leadCost >= source.work() / ValueCheck.WORK / ranges.size()) {
-      return source.iterator();
-    }
-    return checked(k, ranges.stream().map(LeafRange::check).toList(), DocIdSetIterator.all(maxDoc));
-  }
-
-  private DocIdSetIterator intersection(long leadCost) throws IOException {
-    List<BlockSource> sources = new ArrayList<>();
-    List<ValueCheck> checks = new ArrayList<>();
-    long candidates = leadCost;
+    int full = 0;
+    int partial = BlockSource.UNKNOWN;
     for (LeafRange range : ranges) {
-      // An approximate range must admit the same documents whatever it is combined with.
+      int count = range.source().count();
+      if (count == maxDoc) {
+        full++;
+      } else {
+        partial = count;
+      }
+    }
+    return full >= k ? maxDoc : full == ranges.size() - 1 ? partial : BlockSource.UNKNOWN;
+  }
+
+  /**
+   * Returns the matches, which the cost must not rule out.
+   *
+   * @param leadCost the cost of the rarest clause of the search, which may be this one
+   */
+  public DocIdSetIterator iterator(long leadCost) throws IOException {
+    if (excludesNothing() || (leadCost < cost && count() == maxDoc)) {
+      return DocIdSetIterator.all(maxDoc);
+    }
+    if (leadCost < cost) {
+      long checkWork = (long) ValueCheck.WORK * (ranges.size() - k + 1);
+      if (mayCheck() && leadCost * checkWork < work()) {
+        return follower(check(), PATIENCE * work() / Blocks.count(maxDoc) / checkWork + 1);
+      } else if (leadCost < cost / RARER_LEAD && leadCost < maxDoc / SPARSE_LEAD) {
+        return follower(null, 0);
+      }
+    }
+    return source().iterator();
+  }
+
+  /** Like {@link #iterator}, for a search that has no other clause and visits every match. */
+  public DocIdSetIterator exhaustiveIterator() throws IOException {
+    if (excludesNothing()) {
+      return DocIdSetIterator.all(maxDoc);
+    }
+    BlockSource source = source();
+    source.prefetch();
+    return source.iterator();
+  }
+
+  private boolean excludesNothing() {
+    return negated && ranges.size() < k;
+  }
+
+  private DocIdSetIterator follower(@Nullable DocTest check, long patience) {
+    return TwoPhaseIterator.asDocIdSetIterator(new Follower(this::source, check, patience, maxDoc));
+  }
+
+  /** An approximate range must admit the same documents whatever it is combined with. */
+  private boolean mayCheck(LeafRange range) {
+    return verify || !range.source().isApproximate();
+  }
+
+  private boolean mayCheck() {
+    for (LeafRange range : ranges) {
+      if (!mayCheck(range)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private long work() {
+    long most = k == ranges.size() ? ranges.getFirst().cost() * ValueCheck.WORK : Long.MAX_VALUE;
+    long work = ranges.getFirst().source().work();
+    for (int i = 1; i < ranges.size(); i++) {
+      work += Math.min(ranges.get(i).source().work(), most);
+    }
+    return work;
+  }
+
+  private DocTest check() throws IOException {
+    ValueCheck[] checks = new ValueCheck[ranges.size()];
+    for (int i = 0; i < checks.length; i++) {
+      checks[i] = ranges.get(i).check();
+    }
+    DocTest inside = ValueCheck.atLeast(k, checks);
+    return negated ? doc -> !inside.matches(doc) : inside;
+  }
+
+  private BlockSource source() throws IOException {
+    List<BlockSource> sources = new ArrayList<>(ranges.size());
+    List<DocTest> checks = new ArrayList<>(0);
+    long candidates = maxDoc;
+    for (LeafRange range : ranges) {
       boolean checkOnly =
-          (verify || !range.isApproximate())
-              && candidates < range.source().work() / ValueCheck.WORK;
+          k == ranges.size()
+              && !sources.isEmpty()
+              && mayCheck(range)
+              && candidates * ValueCheck.WORK < range.source().work();
       if (!checkOnly) {
         sources.add(range.source());
-        candidates = Math.min(candidates, range.source().cost());
+        candidates = Math.min(candidates, range.cost());
       }
-      if (checkOnly || (verify && range.isApproximate())) {
+      if (checkOnly || (verify && range.source().isApproximate())) {
         checks.add(range.check());
       }
     }
-    DocIdSetIterator docs =
-        sources.isEmpty()
-            ? DocIdSetIterator.all(maxDoc)
-            : AtLeastSource.of(sources.size(), sources).iterator();
-    return checks.isEmpty() ? docs : checked(checks.size(), checks, docs);
-  }
-
-  private static DocIdSetIterator checked(int k, List<ValueCheck> checks, DocIdSetIterator docs) {
-    return TwoPhaseIterator.asDocIdSetIterator(ValueCheck.atLeast(k, checks, docs));
+    BlockSource inside =
+        TestedSource.of(AtLeastSource.of(Math.min(k, sources.size()), sources), checks);
+    return negated ? new ComplementSource(inside) : inside;
   }
 }

@@ -1,33 +1,41 @@
 package io.rangesecondary.plan;
 
+import io.rangesecondary.column.Column;
+import io.rangesecondary.source.DocTest;
 import io.rangesecondary.tree.Intervals;
 import java.io.IOException;
-import java.util.List;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
-import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.index.SortedSetDocValues;
 import org.jspecify.annotations.Nullable;
 
-/** Tests single documents against a field's doc values, in ascending order. */
-public final class ValueCheck {
+/** Tests single documents against a field's doc values. */
+public final class ValueCheck implements DocTest {
   /** A look-up, most often a cache miss, takes as long as this many list entries. */
   static final int WORK = 25;
 
   private final SortedNumericDocValues values;
-  private final @Nullable NumericDocValues single;
+  private final @Nullable NumericDocValues number;
+  private final @Nullable SortedDocValues term;
   private final Intervals intervals;
 
-  public ValueCheck(SortedNumericDocValues values, Intervals intervals) {
-    this.values = values;
-    this.single = DocValues.unwrapSingleton(values);
+  /** Takes over the column's doc values. */
+  public ValueCheck(Column column, Intervals intervals) {
+    SortedSetDocValues terms = column.terms();
+    this.values = column.values();
+    this.number = DocValues.unwrapSingleton(values);
+    this.term = terms == null ? null : DocValues.unwrapSingleton(terms);
     this.intervals = intervals;
   }
 
+  @Override
   public boolean matches(int doc) throws IOException {
-    if (single != null) {
-      return single.advanceExact(doc) && intervals.contains(single.longValue());
+    if (number != null) {
+      return number.advanceExact(doc) && intervals.contains(number.longValue());
+    } else if (term != null) {
+      return term.advanceExact(doc) && intervals.contains(term.ordValue());
     }
     if (values.advanceExact(doc)) {
       for (int i = values.docValueCount(); i > 0; i--) {
@@ -39,28 +47,17 @@ public final class ValueCheck {
     return false;
   }
 
-  /** Returns the documents of {@code candidates} that pass at least k of the checks. */
-  public static TwoPhaseIterator atLeast(
-      int k, List<ValueCheck> checks, DocIdSetIterator candidates) {
-    ValueCheck[] array = checks.toArray(ValueCheck[]::new);
-    return new TwoPhaseIterator(candidates) {
-      @Override
-      public boolean matches() throws IOException {
-        int doc = approximation.docID();
-        if (array.length == 1) {
-          return array[0].matches(doc);
-        }
-        int needed = k;
-        for (int i = 0; needed > 0 && needed <= array.length - i; i++) {
-          needed -= array[i].matches(doc) ? 1 : 0;
-        }
-        return needed == 0;
+  /** Returns a test that passes the documents that pass at least k of the checks. */
+  static DocTest atLeast(int k, ValueCheck[] checks) {
+    if (checks.length == 1) {
+      return checks[0];
+    }
+    return doc -> {
+      int needed = k;
+      for (int i = 0; needed > 0 && needed <= checks.length - i; i++) {
+        needed -= checks[i].matches(doc) ? 1 : 0;
       }
-
-      @Override
-      public float matchCost() {
-        return 2f * array.length;
-      }
+      return needed == 0;
     };
   }
 }

@@ -1,5 +1,9 @@
 package io.rangesecondary.selection;
 
+import java.io.IOException;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.LeafReader;
+
 /**
  * What a query asks of one field.
  *
@@ -16,7 +20,23 @@ public record Clause(String field, Selection selection, double epsilon, Origin o
     /** A stock query that reads doc values, which then answers or complains by itself. */
     STOCK_DOC_VALUES,
     /** A stock query that reads only points or terms, which the doc values must mirror. */
-    STOCK_INDEX
+    STOCK_INDEX,
+    /** The same, except that it turns to the doc values itself under a rare lead. */
+    STOCK_EITHER
+  }
+
+  /** Tells a user whose field is of the wrong kind. A stock query does that by itself. */
+  public void checkKind(LeafReader reader, FieldInfo info) throws IOException {
+    String found = origin == Origin.USER ? selection.mismatch(reader, info) : null;
+    if (found != null) {
+      throw new IllegalArgumentException(
+          "field \"" + field + "\" cannot answer a range of " + selection.kind() + ": " + found);
+    }
+  }
+
+  /** Returns this clause as asked by someone else. */
+  public Clause withOrigin(Origin newOrigin) {
+    return new Clause(field, selection, epsilon, newOrigin);
   }
 
   /** Returns this clause with another false-positive rate. */

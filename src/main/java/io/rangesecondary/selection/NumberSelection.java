@@ -1,19 +1,17 @@
 package io.rangesecondary.selection;
 
 import io.rangesecondary.column.Column;
-import io.rangesecondary.column.FieldStructure;
 import io.rangesecondary.tree.Intervals;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import org.apache.lucene.document.IntPoint;
+import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.PointValues;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param sortable the numbers, in their sortable form
  */
 public record NumberSelection(NumberType type, Intervals sortable) implements Selection {
+  private static final long SHALLOW_BYTES =
+      RamUsageEstimator.shallowSizeOfInstance(NumberSelection.class)
+          + RamUsageEstimator.shallowSizeOfInstance(Intervals.class)
+          + RamUsageEstimator.NUM_BYTES_ARRAY_HEADER;
+
   @Override
   public String kind() {
     return type.plural;
@@ -52,38 +55,20 @@ public record NumberSelection(NumberType type, Intervals sortable) implements Se
   }
 
   @Override
-  public @Nullable String mismatch(LeafReader reader, FieldInfo info, @Nullable Column column)
-      throws IOException {
-    if (!fitsIndex(info)) {
-      return info.getPointDimensionCount() == 0 && fitsDocValues(info)
-          ? null
-          : Selection.describe(info);
-    }
-    PointValues points =
-        type == NumberType.LONG || type == NumberType.INT ? null : reader.getPointValues(info.name);
-    if (points == null || column == null || column.structure() == null) {
-      return null;
-    }
-    // Only negative numbers differ between the two encodings, and the lowest shows which this is.
-    long lowest = type.decode(points.getMinPackedValue());
-    if (lowest >= 0 || type.isRaw() != (lowest == column.structure().values().min())) {
-      return null;
-    }
-    return type.isRaw()
-        ? "its doc values hold sortable bits; use newDoubleRange or newFloatRange"
-        : "its doc values hold raw bits; use newDoubleDocValuesRange or newFloatDocValuesRange";
+  public boolean isInPoints() {
+    return true;
   }
 
   @Override
-  public boolean mirrors(LeafReader reader, FieldInfo info, Column column) throws IOException {
-    PointValues points = reader.getPointValues(info.name);
-    FieldStructure structure = column.structure();
-    if (points == null || structure == null) {
-      return points != null;
-    }
-    return points.getDocCount() == structure.shape().docCount()
-        && type.decode(points.getMinPackedValue()) == structure.values().min()
-        && type.decode(points.getMaxPackedValue()) == structure.values().max();
+  public @Nullable String mismatch(LeafReader reader, FieldInfo info) {
+    return fitsIndex(info) || (info.getPointDimensionCount() == 0 && fitsDocValues(info))
+        ? null
+        : Selection.describe(info);
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return SHALLOW_BYTES + 2L * Long.BYTES * size();
   }
 
   @Override
@@ -92,11 +77,19 @@ public record NumberSelection(NumberType type, Intervals sortable) implements Se
   }
 
   @Override
-  public Query indexQuery(String field, IndexSearcher searcher) {
-    return Selection.anyOf(
-        IntStream.range(0, size())
-            .mapToObj(i -> type.pointQuery(field, sortable.low(i), sortable.high(i)))
-            .toList());
+  public Query indexQuery(String field) {
+    // Lucene's own range can also count, and takes a wide range from its other side.
+    if (size() == 1 && type.pointBytes == Long.BYTES) {
+      return LongPoint.newRangeQuery(field, sortable.low(0), sortable.high(0));
+    } else if (size() == 1 && type.pointBytes == Integer.BYTES) {
+      return IntPoint.newRangeQuery(field, (int) sortable.low(0), (int) sortable.high(0));
+    }
+    byte[] bounds = new byte[2 * size() * type.pointBytes];
+    for (int i = 0; i < size(); i++) {
+      type.encode(sortable.low(i), bounds, 2 * i * type.pointBytes);
+      type.encode(sortable.high(i), bounds, (2 * i + 1) * type.pointBytes);
+    }
+    return new PointRangesQuery(field, type.pointBytes, bounds);
   }
 
   @Override

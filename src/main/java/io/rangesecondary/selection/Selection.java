@@ -9,16 +9,12 @@ import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.search.BooleanClause;
-import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.ConstantScoreQuery;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.Accountable;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a query asks for, and how they are found in a segment. */
-public sealed interface Selection permits NumberSelection, TermSelection {
+public sealed interface Selection extends Accountable permits NumberSelection, TermSelection {
   /** Names the kind of values, such as "longs". Only selections of one kind can be united. */
   String kind();
 
@@ -34,18 +30,17 @@ public sealed interface Selection permits NumberSelection, TermSelection {
   /** Returns whether the field has points or terms that hold such values. */
   boolean fitsIndex(FieldInfo info);
 
-  /** Says why a field is of the wrong kind, or returns null. The column is null unless it fits. */
-  @Nullable String mismatch(LeafReader reader, FieldInfo info, @Nullable Column column)
-      throws IOException;
+  /** Returns whether such values are indexed as points, and not as terms. */
+  boolean isInPoints();
 
-  /** Returns whether a fitting index and column hold the same values, as far as statistics show. */
-  boolean mirrors(LeafReader reader, FieldInfo info, Column column) throws IOException;
+  /** Says why a field is of the wrong kind, or returns null. */
+  @Nullable String mismatch(LeafReader reader, FieldInfo info) throws IOException;
 
   /** Returns the numbers or ordinals that match in a fitting column. */
   Intervals resolve(Column column) throws IOException;
 
-  /** Returns a stock query for a fitting index, ready for its weight to be created. */
-  Query indexQuery(String field, IndexSearcher searcher) throws IOException;
+  /** Returns a query that reads only a fitting index, and counts as one clause. */
+  Query indexQuery(String field);
 
   /** Says what a field was indexed with. */
   static String describe(FieldInfo info) {
@@ -65,15 +60,5 @@ public sealed interface Selection permits NumberSelection, TermSelection {
       parts.add("terms");
     }
     return parts.toString();
-  }
-
-  /** Returns a constant-score query for the documents of any of the queries. */
-  static Query anyOf(List<Query> queries) {
-    if (queries.size() <= 1) {
-      return queries.isEmpty() ? MatchNoDocsQuery.INSTANCE : queries.getFirst();
-    }
-    BooleanQuery.Builder any = new BooleanQuery.Builder();
-    queries.forEach(query -> any.add(query, BooleanClause.Occur.SHOULD));
-    return new ConstantScoreQuery(any.build());
   }
 }

@@ -1,40 +1,40 @@
 package io.rangesecondary.selection;
 
 import io.rangesecondary.column.Column;
-import io.rangesecondary.column.FieldStructure;
 import io.rangesecondary.tree.Intervals;
-import io.rangesecondary.tree.Shape;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.StringJoiner;
 import org.apache.lucene.document.InetAddressPoint;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.SortedSetDocValues;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.index.Terms;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.TermRangeQuery;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Ranges of terms.
  *
- * @param ranges the ranges, which may overlap
+ * @param ranges the ranges, which may overlap, by their lower bounds
  * @param addresses whether the terms are IP addresses, which are indexed as points; then every
  *     bound is inclusive and 16 bytes long
  */
 public record TermSelection(List<TermRange> ranges, boolean addresses) implements Selection {
+  /** Takes ranges in any order, and drops repeats. */
+  public static TermSelection of(List<TermRange> ranges, boolean addresses) {
+    return new TermSelection(
+        ranges.stream().distinct().sorted(TermRange.ORDER).toList(), addresses);
+  }
+
   @Override
   public String kind() {
     return addresses ? "addresses" : "terms";
@@ -47,9 +47,9 @@ public record TermSelection(List<TermRange> ranges, boolean addresses) implement
 
   @Override
   public Selection union(List<Selection> others) {
-    Set<TermRange> all = new LinkedHashSet<>(ranges);
+    List<TermRange> all = new ArrayList<>(ranges);
     others.forEach(other -> all.addAll(((TermSelection) other).ranges));
-    return new TermSelection(List.copyOf(all), addresses);
+    return of(all, addresses);
   }
 
   @Override
@@ -66,14 +66,20 @@ public record TermSelection(List<TermRange> ranges, boolean addresses) implement
   }
 
   @Override
-  public @Nullable String mismatch(LeafReader reader, FieldInfo info, @Nullable Column column)
-      throws IOException {
+  public boolean isInPoints() {
+    return addresses;
+  }
+
+  @Override
+  public @Nullable String mismatch(LeafReader reader, FieldInfo info) throws IOException {
     if (fitsIndex(info)) {
       return null;
     } else if (!fitsDocValues(info) || (addresses && info.getPointDimensionCount() > 0)) {
       return Selection.describe(info);
     }
-    SortedSetDocValues terms = addresses && column != null ? column.terms() : null;
+    // An odd value proves nothing if it may be a deleted document's, such as a rejected one's.
+    Column column = addresses && !reader.hasDeletions() ? Column.of(reader, info.name) : null;
+    SortedSetDocValues terms = column == null ? null : column.terms();
     if (terms != null && terms.getValueCount() > 0) {
       for (long ordinal : new long[] {0, terms.getValueCount() - 1}) {
         int length = terms.lookupOrd(ordinal).length;
@@ -86,31 +92,12 @@ public record TermSelection(List<TermRange> ranges, boolean addresses) implement
   }
 
   @Override
-  public boolean mirrors(LeafReader reader, FieldInfo info, Column column) throws IOException {
-    SortedSetDocValues values = Objects.requireNonNull(column.terms());
-    FieldStructure structure = column.structure();
-    Shape shape = structure == null ? null : structure.shape();
-    if (addresses) {
-      PointValues points = reader.getPointValues(info.name);
-      return points != null
-          && (shape == null || points.getDocCount() == shape.docCount())
-          && spans(
-              values,
-              new BytesRef(points.getMinPackedValue()),
-              new BytesRef(points.getMaxPackedValue()));
+  public long ramBytesUsed() {
+    long bytes = RamUsageEstimator.shallowSizeOf(this) + RamUsageEstimator.NUM_BYTES_ARRAY_HEADER;
+    for (TermRange range : ranges) {
+      bytes += RamUsageEstimator.NUM_BYTES_OBJECT_REF + range.ramBytesUsed();
     }
-    Terms terms = reader.terms(info.name);
-    return terms != null
-        && terms.size() == values.getValueCount()
-        && (shape == null || terms.getSumDocFreq() == shape.pairs())
-        && spans(values, terms.getMin(), terms.getMax());
-  }
-
-  private static boolean spans(SortedSetDocValues values, BytesRef min, BytesRef max)
-      throws IOException {
-    return values.getValueCount() > 0
-        && values.lookupOrd(0).equals(min)
-        && values.lookupOrd(values.getValueCount() - 1).equals(max);
+    return bytes;
   }
 
   @Override
@@ -123,22 +110,19 @@ public record TermSelection(List<TermRange> ranges, boolean addresses) implement
   }
 
   @Override
-  public Query indexQuery(String field, IndexSearcher searcher) throws IOException {
-    List<Query> queries = new ArrayList<>();
-    for (TermRange range : ranges) {
-      queries.add(
-          addresses
-              ? InetAddressPoint.newRangeQuery(
-                  field, address(range.lower()), address(range.upper()))
-              : searcher.rewrite(
-                  new TermRangeQuery(
-                      field,
-                      range.lower(),
-                      range.upper(),
-                      range.includeLower(),
-                      range.includeUpper())));
+  public Query indexQuery(String field) {
+    if (!addresses) {
+      return new TermRangesQuery(field, ranges);
+    } else if (ranges.size() == 1) {
+      TermRange range = ranges.getFirst();
+      return InetAddressPoint.newRangeQuery(field, address(range.lower()), address(range.upper()));
     }
-    return Selection.anyOf(queries);
+    ByteBuffer bounds = ByteBuffer.allocate(2 * InetAddressPoint.BYTES * ranges.size());
+    for (TermRange range : ranges) {
+      bounds.put(Objects.requireNonNull(range.lower()).bytes);
+      bounds.put(Objects.requireNonNull(range.upper()).bytes);
+    }
+    return new PointRangesQuery(field, InetAddressPoint.BYTES, bounds.array());
   }
 
   private static InetAddress address(@Nullable BytesRef bound) {

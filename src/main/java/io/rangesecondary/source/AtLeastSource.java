@@ -2,7 +2,12 @@ package io.rangesecondary.source;
 
 import io.rangesecondary.tree.Blocks;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntsRef;
+import org.apache.lucene.util.LongsRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The documents that are in at least k of d sources, counted 64 at a time.
@@ -14,13 +19,13 @@ public final class AtLeastSource extends BlockSource {
   private final int k;
   private final List<BlockSource> sources;
   private final long[][] planes;
-  private long[] next = new long[Blocks.WORDS];
+  private long[] next = LongsRef.EMPTY_LONGS;
 
   private AtLeastSource(int k, List<BlockSource> sources) {
     super(sources.getFirst().maxDoc);
     this.k = k;
     this.sources = sources;
-    planes = new long[Math.min(k, sources.size() - k + 2)][Blocks.WORDS];
+    planes = new long[Math.min(k, sources.size() - k + 2)][];
   }
 
   /** Takes {@code 1 <= k <= d} and the sources with the rarest first, which empties blocks soon. */
@@ -28,18 +33,17 @@ public final class AtLeastSource extends BlockSource {
     return sources.size() == 1 ? sources.getFirst() : new AtLeastSource(k, sources);
   }
 
-  /** A match is in one of any d - k + 1 sources, so the rarest that many bound the matches. */
-  public static long cost(int k, List<BlockSource> sources) {
-    long cost = 0;
-    for (int i = 0; i <= sources.size() - k; i++) {
-      cost += sources.get(i).cost();
-    }
-    return Math.min(cost, sources.getFirst().maxDoc);
-  }
-
   @Override
   public long cost() {
-    return cost(k, sources);
+    return Math.min(costOfFirst(sources.size() - k + 1), maxDoc);
+  }
+
+  private long costOfFirst(int count) {
+    long cost = 0;
+    for (int i = 0; i < count; i++) {
+      cost += sources.get(i).cost();
+    }
+    return cost;
   }
 
   @Override
@@ -48,7 +52,75 @@ public final class AtLeastSource extends BlockSource {
   }
 
   @Override
+  public void prefetch() throws IOException {
+    // The others are not read in a block where none of these has a document.
+    for (BlockSource source : sources.subList(0, sources.size() - k + 1)) {
+      source.prefetch();
+    }
+  }
+
+  @Override
+  public int @Nullable [] fewDocs() throws IOException {
+    if (k == sources.size()) {
+      return fewInAll();
+    }
+    if (!isFew(costOfFirst(sources.size()))) {
+      return null;
+    }
+    int[] docs = IntsRef.EMPTY_INTS;
+    int size = 0;
+    for (BlockSource source : sources) {
+      int[] more = source.fewDocs();
+      if (more == null) {
+        return null;
+      }
+      docs = ArrayUtil.grow(docs, size + more.length);
+      System.arraycopy(more, 0, docs, size, more.length);
+      size += more.length;
+    }
+    docs = FewDocs.sorted(Arrays.copyOf(docs, size), maxDoc);
+    int kept = 0;
+    for (int start = 0, end = 1; start < size; end++) {
+      if (end == size || docs[end] != docs[start]) {
+        if (end - start >= k) {
+          docs[kept++] = docs[start];
+        }
+        start = end;
+      }
+    }
+    return Arrays.copyOf(docs, kept);
+  }
+
+  private int @Nullable [] fewInAll() throws IOException {
+    int[] docs = sources.getFirst().fewDocs();
+    for (int i = 1; docs != null && docs.length > 0 && i < sources.size(); i++) {
+      int[] others = sources.get(i).fewDocs();
+      docs =
+          TestedSource.retain(docs, others == null ? new BlockProbe(sources.get(i)) : in(others));
+    }
+    return docs;
+  }
+
+  private static DocTest in(int[] docs) {
+    return new DocTest() {
+      private int place;
+
+      @Override
+      public boolean matches(int doc) {
+        while (place < docs.length && docs[place] < doc) {
+          place++;
+        }
+        return place < docs.length && docs[place] == doc;
+      }
+    };
+  }
+
+  @Override
   public int fill(int block, long[] words) throws IOException {
+    if (next.length == 0) {
+      next = new long[Blocks.WORDS];
+      Arrays.setAll(planes, plane -> new long[Blocks.WORDS]);
+    }
     int size = Blocks.size(maxDoc, block);
     int needed = k;
     int counted = 0;

@@ -9,18 +9,21 @@ import io.rangesecondary.selection.TermSelection;
 import io.rangesecondary.tree.Intervals;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.lucene.document.InetAddressPoint;
 import org.apache.lucene.document.SortedSetDocValuesField;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
+import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.NumericDocValuesRangeQuery;
+import org.apache.lucene.search.PointInSetQuery;
 import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermRangeQuery;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** Recognizes Lucene's own range queries. */
+/** Recognizes Lucene's own queries for ranges, exact values and sets. */
 public final class StockRanges {
   private static final Set<MultiTermQuery.RewriteMethod> CONSTANT_SCORE =
       Set.of(MultiTermQuery.CONSTANT_SCORE_BLENDED_REWRITE, MultiTermQuery.CONSTANT_SCORE_REWRITE);
@@ -30,9 +33,15 @@ public final class StockRanges {
 
   private StockRanges() {}
 
-  /** Returns what a constant-score range query asks for, or null for any other query. */
-  public static @Nullable Clause parse(Query query) {
+  /**
+   * Returns what such a constant-score query asks for, or null for any other query.
+   *
+   * @param fields a set on any other field is not worth reading
+   */
+  public static @Nullable Clause parse(Query query, Predicate<String> fields) {
     return switch (query) {
+      case IndexSortSortedNumericDocValuesRangeQuery sorted ->
+          parse(sorted.getFallbackQuery(), fields);
       case NumericDocValuesRangeQuery range ->
           new Clause(
               range.getField(),
@@ -40,35 +49,45 @@ public final class StockRanges {
                   NumberType.LONG, Intervals.of(range.lowerValue(), range.upperValue())),
               0,
               Clause.Origin.STOCK_DOC_VALUES);
-      case IndexOrDocValuesQuery either -> {
-        Clause clause = parse(either.getRandomAccessQuery());
-        yield clause != null ? clause : parse(either.getIndexQuery());
-      }
+      case IndexOrDocValuesQuery either -> parseEither(either, fields);
       case PointRangeQuery range -> range.getNumDims() == 1 ? parsePoints(range) : null;
       case TermRangeQuery range ->
           range.getClass() == TermRangeQuery.class ? parseTerms(range) : null;
+      case PointInSetQuery set -> fields.test(set.getField()) ? StockSets.parsePoints(set) : null;
+      case Query set when set.getClass() == StockSets.DOC_VALUES_SET ->
+          StockSets.parseDocValues(set, fields);
       default -> query.getClass() == SORTED_SET_RANGE ? parseSortedSet(query) : null;
     };
+  }
+
+  private static @Nullable Clause parseEither(
+      IndexOrDocValuesQuery query, Predicate<String> fields) {
+    Query docValues = query.getRandomAccessQuery();
+    Clause clause = parse(query.getIndexQuery(), fields);
+    boolean numbers =
+        docValues instanceof NumericDocValuesRangeQuery
+            || docValues.getClass() == StockSets.DOC_VALUES_SET;
+    // Points as wide as an address may also be unsigned longs.
+    if (clause == null || (numbers && clause.selection() instanceof TermSelection)) {
+      clause = parse(docValues, fields);
+    }
+    return clause == null ? null : clause.withOrigin(Clause.Origin.STOCK_EITHER);
   }
 
   private static @Nullable Clause parsePoints(PointRangeQuery query) {
     byte[] lower = query.getLowerPoint();
     byte[] upper = query.getUpperPoint();
-    Selection selection =
-        switch (query.getBytesPerDim()) {
-          case Integer.BYTES, Long.BYTES -> {
-            NumberType type = lower.length == Long.BYTES ? NumberType.LONG : NumberType.INT;
-            yield new NumberSelection(type, Intervals.of(type.decode(lower), type.decode(upper)));
-          }
-          case InetAddressPoint.BYTES ->
-              new TermSelection(
-                  List.of(new TermRange(new BytesRef(lower), new BytesRef(upper), true, true)),
-                  true);
-          default -> null;
-        };
-    return selection == null
-        ? null
-        : new Clause(query.getField(), selection, 0, Clause.Origin.STOCK_INDEX);
+    NumberType type = NumberType.ofPoints(query.getBytesPerDim());
+    Selection selection;
+    if (type != null) {
+      selection = new NumberSelection(type, Intervals.of(type.decode(lower), type.decode(upper)));
+    } else if (query.getBytesPerDim() == InetAddressPoint.BYTES) {
+      TermRange range = new TermRange(new BytesRef(lower), new BytesRef(upper), true, true);
+      selection = new TermSelection(List.of(range), true);
+    } else {
+      return null;
+    }
+    return new Clause(query.getField(), selection, 0, Clause.Origin.STOCK_INDEX);
   }
 
   private static @Nullable Clause parseTerms(TermRangeQuery query) {

@@ -1,4 +1,4 @@
-/** Recognizes Lucene's own range queries. It uses only {@code selection}. */
+/** Recognizes Lucene's own ranges and sets. It uses only {@code selection}. */
 @NullMarked
 package io.rangesecondary.stock;
 

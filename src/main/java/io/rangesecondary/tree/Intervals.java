@@ -20,6 +20,20 @@ public final class Intervals {
     return new Intervals(low <= high ? new long[] {low, high} : new long[0]);
   }
 
+  /** Returns the given longs, which ascend but may repeat. */
+  public static Intervals ofSorted(long[] values) {
+    long[] bounds = new long[2 * values.length];
+    int size = 0;
+    for (long value : values) {
+      if (size == 0 || (value != bounds[size - 1] && value - 1 != bounds[size - 1])) {
+        bounds[size] = value;
+        size += 2;
+      }
+      bounds[size - 1] = value;
+    }
+    return new Intervals(size == bounds.length ? bounds : Arrays.copyOf(bounds, size));
+  }
+
   /** Returns the longs that are in any of the sets. */
   public static Intervals union(List<Intervals> sets) {
     if (sets.size() == 1) {

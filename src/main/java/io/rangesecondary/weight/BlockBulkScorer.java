@@ -2,49 +2,33 @@ package io.rangesecondary.weight;
 
 import io.rangesecondary.source.BlockIterator;
 import io.rangesecondary.source.BlockSource;
+import io.rangesecondary.source.LiveMask;
 import java.io.IOException;
-import org.apache.lucene.search.BulkScorer;
-import org.apache.lucene.search.ConstantScoreScorerSupplier;
 import org.apache.lucene.search.LeafCollector;
-import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Hands a collector that wants every hit a whole block at a time. */
-final class BlockBulkScorer extends BulkScorer {
+/** Hands a collector its hits a whole block at a time. */
+final class BlockBulkScorer extends StreamingBulkScorer {
   /** Documents that are masked at a time when only a part of a block is asked for. */
   private static final int WINDOW = 4096;
 
   private final BlockIterator iterator;
-  private final ConstantScoreScorerSupplier standard;
-  private final Scorable scorable;
   private final BlockStream stream = new BlockStream();
   private @Nullable FixedBitSet window;
-  private @Nullable BulkScorer skipping;
+  private @Nullable Bits masked;
+  private @Nullable LiveMask mask;
 
-  BlockBulkScorer(BlockIterator iterator, ConstantScoreScorerSupplier standard, float score) {
+  BlockBulkScorer(BlockIterator iterator, float score, ScoreMode scoreMode, int maxDoc) {
+    super(iterator, score, scoreMode, maxDoc);
     this.iterator = iterator;
-    this.standard = standard;
-    scorable =
-        new Scorable() {
-          @Override
-          public float score() {
-            return score;
-          }
-        };
   }
 
   @Override
-  public int score(LeafCollector collector, @Nullable Bits acceptDocs, int min, int max)
+  void stream(LeafCollector collector, @Nullable Bits acceptDocs, int min, int max)
       throws IOException {
-    collector.setScorer(scorable);
-    if (skipping == null && collector.competitiveIterator() != null) {
-      skipping = standard.bulkScorer();
-    }
-    if (skipping != null) {
-      return skipping.score(collector, acceptDocs, min, max);
-    }
     // Whether no match of the current block lies before the current document.
     boolean whole = false;
     if (iterator.docID() < min) {
@@ -57,7 +41,12 @@ final class BlockBulkScorer extends BulkScorer {
         collect(collector, doc, end, whole && end == iterator.blockEnd());
       } else if (end == iterator.blockEnd()) {
         FixedBitSet bits = iterator.blockBits();
-        acceptDocs.applyMask(bits, iterator.blockBase());
+        int count = iterator.blockCount();
+        liveMask(acceptDocs)
+            .apply(
+                bits.getBits(),
+                iterator.blockBase(),
+                count == BlockSource.UNKNOWN ? bits.cardinality() : count);
         collector.collect(stream.reset(bits, iterator.blockBase(), doc, end, BlockSource.UNKNOWN));
       } else {
         collectWindow(collector, acceptDocs, doc, doc + Math.min(WINDOW, end - doc));
@@ -66,7 +55,15 @@ final class BlockBulkScorer extends BulkScorer {
       iterator.advance(end);
       whole = true;
     }
-    return iterator.docID();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A mask keeps its place in one set of documents.
+  private LiveMask liveMask(Bits acceptDocs) {
+    if (mask == null || masked != acceptDocs) {
+      masked = acceptDocs;
+      mask = new LiveMask(acceptDocs);
+    }
+    return mask;
   }
 
   private void collect(LeafCollector collector, int from, int to, boolean whole)
@@ -88,10 +85,5 @@ final class BlockBulkScorer extends BulkScorer {
     iterator.intoBitSet(to, window, from);
     acceptDocs.applyMask(window, from);
     collector.collect(stream.reset(window, from, from, to, BlockSource.UNKNOWN));
-  }
-
-  @Override
-  public long cost() {
-    return iterator.cost();
   }
 }

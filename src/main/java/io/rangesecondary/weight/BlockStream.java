@@ -8,7 +8,7 @@ import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRef;
 
 /** Hands a collector a stretch of a bit set. One instance serves one stretch after another. */
-final class BlockStream extends DocIdStream {
+public final class BlockStream extends DocIdStream {
   /** Documents that are decoded before the consumer gets them. */
   private static final int BATCH = 512;
 
@@ -21,6 +21,8 @@ final class BlockStream extends DocIdStream {
   private int from;
   private int to;
   private int remaining;
+
+  BlockStream() {}
 
   /** Moves to the documents in {@code [from, to)}, of which there are {@code count} if known. */
   BlockStream reset(FixedBitSet bits, int base, int from, int to, int count) {
@@ -42,8 +44,8 @@ final class BlockStream extends DocIdStream {
 
   @Override
   public void forEach(int upTo, CheckedIntConsumer<IOException> consumer) throws IOException {
-    int start = consume(upTo);
-    int end = from - base;
+    int start = from - base;
+    int end = Math.clamp(upTo, from, to) - base;
     if (batch.length == 0) {
       batch = new int[BATCH];
     }
@@ -61,6 +63,8 @@ final class BlockStream extends DocIdStream {
       }
     }
     deliver(batch, size, consumer);
+    // Not before: like Lucene's streams, this one can be replayed after a consumer has thrown.
+    consume(upTo);
   }
 
   /**
@@ -108,6 +112,12 @@ final class BlockStream extends DocIdStream {
       from = count == 0 ? base + start : array[count - 1] + 1;
     }
     return count;
+  }
+
+  /** Consumes the remaining documents, and sets them in a bit set over the whole segment. */
+  public void intoBitSet(FixedBitSet segment) {
+    int start = consume(to);
+    FixedBitSet.orRange(bits, start, segment, base + start, to - base - start);
   }
 
   @Override

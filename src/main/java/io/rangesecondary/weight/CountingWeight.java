@@ -43,22 +43,17 @@ public final class CountingWeight extends FilterWeight {
       ran(context);
       return null;
     }
-    return new ScorerSupplier() {
+    return new ForwardingSupplier(supplier) {
       @Override
       public Scorer get(long leadCost) throws IOException {
         ran(context);
-        return supplier.get(leadCost);
+        return super.get(leadCost);
       }
 
       @Override
       public BulkScorer bulkScorer() throws IOException {
         ran(context);
-        return supplier.bulkScorer();
-      }
-
-      @Override
-      public long cost() {
-        return supplier.cost();
+        return super.bulkScorer();
       }
     };
   }

@@ -1,23 +1,23 @@
 package io.rangesecondary.weight;
 
 import io.rangesecondary.column.Column;
+import io.rangesecondary.plan.Mirror;
 import io.rangesecondary.plan.ValueCheck;
 import io.rangesecondary.selection.Clause;
 import io.rangesecondary.selection.Selection;
 import io.rangesecondary.tree.Intervals;
 import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.DocValuesSkipper;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.ConstantScoreScorerSupplier;
 import org.apache.lucene.search.ConstantScoreWeight;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
 /** Answers a segment that lacks the structure from its points, terms or doc values. */
 public final class FallbackWeight extends ConstantScoreWeight {
   /** As in Lucene: doc values are checked when the lead is this many times rarer. */
-  private static final int RARER_LEAD = 8;
+  static final int RARER_LEAD = 8;
 
+  private final Clause clause;
   private final String field;
   private final Selection selection;
   private final IndexSearcher searcher;
@@ -42,6 +43,7 @@ public final class FallbackWeight extends ConstantScoreWeight {
   public FallbackWeight(
       Query query, Clause clause, IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     super(query, boost);
+    this.clause = clause;
     this.field = clause.field();
     this.selection = clause.selection();
     this.searcher = searcher;
@@ -51,14 +53,16 @@ public final class FallbackWeight extends ConstantScoreWeight {
   /** Returns null unless the segment's points or terms can answer. */
   private @Nullable Weight index(LeafReader reader, FieldInfo info, @Nullable Column column)
       throws IOException {
-    if (!selection.fitsIndex(info)
-        || (column != null && !selection.mirrors(reader, info, column))) {
+    if (column == null
+        ? !selection.fitsIndex(info)
+        : !Mirror.indexAnswers(selection, reader, info, column)) {
       return null;
     }
-    // Compiling a term range is slow, and most searches never get here.
+    // Most searches never get here.
     synchronized (this) {
       if (indexWeight == null) {
-        Query query = selection.indexQuery(field, searcher);
+        Query query = selection.indexQuery(field);
+        query = query instanceof MultiTermQuery ? query.rewrite(searcher) : query;
         indexWeight = query.createWeight(searcher, scoreMode, score());
       }
       return indexWeight;
@@ -84,20 +88,12 @@ public final class FallbackWeight extends ConstantScoreWeight {
     if (index == null || column == null) {
       return index;
     }
-    return new ScorerSupplier() {
+    return new ForwardingSupplier(index) {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        return (leadCost < cost() / RARER_LEAD ? scan(reader, column) : index).get(leadCost);
-      }
-
-      @Override
-      public BulkScorer bulkScorer() throws IOException {
-        return index.bulkScorer();
-      }
-
-      @Override
-      public long cost() {
-        return index.cost();
+        boolean check =
+            leadCost < cost() / RARER_LEAD && Mirror.docValuesAnswer(clause, reader, info, column);
+        return (check ? scan(reader, column) : index).get(leadCost);
       }
     };
   }
@@ -111,8 +107,8 @@ public final class FallbackWeight extends ConstantScoreWeight {
           skipper == null
               ? Objects.requireNonNull(Column.of(reader, field)).values()
               : new SkipBlockRangeIterator(skipper, values.low(0), values.high(values.size() - 1));
-      List<ValueCheck> check = List.of(new ValueCheck(column.values(), values));
-      docs = TwoPhaseIterator.asDocIdSetIterator(ValueCheck.atLeast(1, check, candidates));
+      ValueCheck check = new ValueCheck(column, values);
+      docs = TwoPhaseIterator.asDocIdSetIterator(new TestedIterator(candidates, check, 2));
     }
     return ConstantScoreScorerSupplier.fromIterator(docs, score(), scoreMode, reader.maxDoc());
   }

@@ -1,15 +1,14 @@
 package io.rangesecondary.weight;
 
 import io.rangesecondary.plan.LeafPlan;
-import io.rangesecondary.source.BlockIterator;
 import java.io.IOException;
 import org.apache.lucene.search.BulkScorer;
-import org.apache.lucene.search.ConstantScoreScorerSupplier;
+import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
-import org.jspecify.annotations.Nullable;
+import org.apache.lucene.search.TwoPhaseIterator;
 
 /** Turns a {@link LeafPlan} into Lucene's scorers. */
 final class PlanScorerSupplier extends ScorerSupplier {
@@ -18,7 +17,6 @@ final class PlanScorerSupplier extends ScorerSupplier {
   private final ScoreMode scoreMode;
   private final int maxDoc;
   private final Runnable onRun;
-  private @Nullable DocIdSetIterator docs;
 
   PlanScorerSupplier(LeafPlan plan, float score, ScoreMode scoreMode, int maxDoc, Runnable onRun) {
     this.plan = plan;
@@ -28,33 +26,26 @@ final class PlanScorerSupplier extends ScorerSupplier {
     this.onRun = onRun;
   }
 
-  private DocIdSetIterator docs(long leadCost) throws IOException {
-    if (docs == null) {
-      onRun.run();
-      docs = plan.iterator(leadCost);
-    }
-    return docs;
-  }
-
-  private ConstantScoreScorerSupplier standard(long leadCost) throws IOException {
-    return ConstantScoreScorerSupplier.fromIterator(docs(leadCost), score, scoreMode, maxDoc);
-  }
-
   @Override
   public Scorer get(long leadCost) throws IOException {
-    return standard(leadCost).get(leadCost);
+    onRun.run();
+    return scorer(plan.iterator(leadCost), score, scoreMode);
+  }
+
+  /** Returns a scorer that shows an iterator's two phases, if it has them. */
+  static Scorer scorer(DocIdSetIterator docs, float score, ScoreMode scoreMode) {
+    TwoPhaseIterator twoPhase = TwoPhaseIterator.unwrap(docs);
+    return twoPhase == null
+        ? new ConstantScoreScorer(score, scoreMode, docs)
+        : new ConstantScoreScorer(score, scoreMode, twoPhase);
   }
 
   @Override
   public BulkScorer bulkScorer() throws IOException {
-    if (!(docs(Long.MAX_VALUE) instanceof BlockIterator blocks)) {
-      // Scattered documents are collected one by one: each would get a window to itself.
-      return super.bulkScorer();
-    }
-    // A collector that may stop early is better served by Lucene's small windows.
-    return scoreMode.isExhaustive()
-        ? new BlockBulkScorer(blocks, standard(Long.MAX_VALUE), score)
-        : standard(Long.MAX_VALUE).bulkScorer();
+    onRun.run();
+    DocIdSetIterator docs =
+        scoreMode.isExhaustive() ? plan.exhaustiveIterator() : plan.iterator(Long.MAX_VALUE);
+    return StreamingBulkScorer.of(docs, score, scoreMode, maxDoc);
   }
 
   @Override

@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConstantScoreWeight;
+import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
@@ -20,13 +22,21 @@ import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches the documents that pass at least k clauses: from the structure in a segment where every
- * clause has it, and otherwise through another weight.
+ * Matches the documents that meet a demand: from the structure in a segment where every clause has
+ * it, and otherwise through another weight.
  */
-public final class StructureWeight extends ConstantScoreWeight {
-  private final int k;
-  private final List<Clause> clauses;
-  private final boolean verify;
+public class StructureWeight extends ConstantScoreWeight {
+  /**
+   * Asks for the documents that pass at least k clauses.
+   *
+   * @param k how many of them
+   * @param clauses the clauses
+   * @param verify whether to remove the false positives of approximate clauses
+   */
+  public record Demand(int k, List<Clause> clauses, boolean verify) {}
+
+  private final Demand demand;
+  private final boolean negated;
   private final ScoreMode scoreMode;
   private final Weight fallback;
   private final Collection<Counters> counters;
@@ -34,43 +44,62 @@ public final class StructureWeight extends ConstantScoreWeight {
   /**
    * Creates a weight.
    *
-   * @param verify whether to remove the false positives of approximate clauses
-   * @param fallback has the same matches and score, and counts the segments that it runs on
+   * @param fallback has the exact matches and the same score, and counts the segments it runs on
    */
   public StructureWeight(
       Query query,
-      int k,
-      List<Clause> clauses,
-      boolean verify,
+      Demand demand,
+      ScoreMode scoreMode,
+      float boost,
+      Weight fallback,
+      Collection<Counters> counters) {
+    this(query, demand, false, scoreMode, boost, fallback, counters);
+  }
+
+  private StructureWeight(
+      Query query,
+      Demand demand,
+      boolean negated,
       ScoreMode scoreMode,
       float boost,
       Weight fallback,
       Collection<Counters> counters) {
     super(query, boost);
-    this.k = k;
-    this.clauses = clauses;
-    this.verify = verify;
+    this.demand = demand;
+    this.negated = negated;
     this.scoreMode = scoreMode;
     this.fallback = fallback;
     this.counters = counters;
   }
 
+  /** Returns a weight for the documents that this one does not match. */
+  public final Weight complement(Query query, ScoreMode newScoreMode, float boost) {
+    Weight others = new ComplementWeight(query, fallback, newScoreMode, boost);
+    return new StructureWeight(query, demand, !negated, newScoreMode, boost, others, counters);
+  }
+
   private @Nullable LeafPlan plan(LeafReader reader) throws IOException {
-    List<LeafRange> ranges = new ArrayList<>();
-    for (Clause clause : clauses) {
-      if (reader.getFieldInfos().fieldInfo(clause.field()) != null) {
-        LeafRange range = LeafRange.of(clause, reader);
+    List<LeafRange> ranges = new ArrayList<>(demand.clauses.size());
+    for (Clause clause : demand.clauses) {
+      FieldInfo info = reader.getFieldInfos().fieldInfo(clause.field());
+      if (info != null) {
+        clause.checkKind(reader, info);
+        LeafRange range = LeafRange.of(clause, reader, info);
         if (range == null) {
           return null;
         }
         ranges.add(range);
       }
     }
-    return ranges.isEmpty() ? null : new LeafPlan(k, ranges, verify, reader.maxDoc());
+    return ranges.isEmpty()
+        ? null
+        : new LeafPlan(demand.k, ranges, demand.verify, negated, reader.maxDoc());
   }
 
   private void accelerated() {
-    counters.forEach(counter -> counter.accelerated.increment());
+    for (Counters counter : counters) {
+      counter.accelerated.increment();
+    }
   }
 
   @Override
@@ -78,7 +107,7 @@ public final class StructureWeight extends ConstantScoreWeight {
     LeafPlan plan = plan(context.reader());
     if (plan == null) {
       return fallback.scorerSupplier(context);
-    } else if (plan.isEmpty()) {
+    } else if (plan.cost() == 0) {
       accelerated();
       return null;
     }
@@ -88,33 +117,44 @@ public final class StructureWeight extends ConstantScoreWeight {
 
   @Override
   public int count(LeafReaderContext context) throws IOException {
-    LeafReader reader = context.reader();
-    LeafPlan plan = plan(reader);
+    // A reader may hide documents there alone, and still count them in numDocs().
+    if (context.reader().getLiveDocs() != null || context.reader().hasDeletions()) {
+      return BlockSource.UNKNOWN;
+    }
+    LeafPlan plan = plan(context.reader());
     if (plan == null) {
       return fallback.count(context);
     }
     int count = plan.count();
-    if (count == reader.maxDoc()) {
-      count = reader.numDocs();
-    } else if (count != 0 && (reader.hasDeletions() || reader.getLiveDocs() != null)) {
-      count = BlockSource.UNKNOWN;
-    }
     if (count != BlockSource.UNKNOWN) {
       accelerated();
     }
     return count;
   }
 
+  private boolean isExact() {
+    return demand.verify || demand.clauses.stream().allMatch(clause -> clause.epsilon() == 0);
+  }
+
+  @Override
+  public Explanation explain(LeafReaderContext context, int doc) throws IOException {
+    plan(context.reader()); // Refuses a field of the wrong kind.
+    return isExact() ? fallback.explain(context, doc) : super.explain(context, doc);
+  }
+
   @Override
   public @Nullable Matches matches(LeafReaderContext context, int doc) throws IOException {
     // A stock query on terms says which of them matched, and highlighters want to know.
-    boolean exact = verify || clauses.stream().allMatch(clause -> clause.epsilon() == 0);
-    return exact ? fallback.matches(context, doc) : super.matches(context, doc);
+    return isExact() ? fallback.matches(context, doc) : super.matches(context, doc);
   }
 
   @Override
   public boolean isCacheable(LeafReaderContext context) {
-    return DocValues.isCacheable(
-        context, clauses.stream().map(Clause::field).toArray(String[]::new));
+    for (Clause clause : demand.clauses) {
+      if (!DocValues.isCacheable(context, clause.field())) {
+        return false;
+      }
+    }
+    return true;
   }
 }

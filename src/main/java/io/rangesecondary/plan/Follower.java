@@ -1,0 +1,129 @@
+package io.rangesecondary.plan;
+
+import io.rangesecondary.source.BlockProbe;
+import io.rangesecondary.source.BlockSource;
+import io.rangesecondary.source.DocTest;
+import io.rangesecondary.tree.Blocks;
+import java.io.IOException;
+import org.apache.lucene.search.AbstractDocIdSetIterator;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IOSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Confirms the documents of a rarer clause, instead of leapfrogging with it.
+ *
+ * <p>It checks their doc values, or tests their bits in the block's bitmap. The plan chooses by the
+ * average, but a lead may crowd into a few blocks: there this turns to the bitmap by itself.
+ */
+public final class Follower extends TwoPhaseIterator implements DocTest {
+  private final Candidates candidates;
+  private final IOSupplier<BlockSource> source;
+  private final @Nullable DocTest check;
+  private final long patience;
+  private @Nullable BlockProbe probe;
+  private int checkedBlock = -1;
+  private int checks;
+
+  /** Every document, but for the rest of a block that was found empty. */
+  private static final class Candidates extends AbstractDocIdSetIterator {
+    final int maxDoc;
+    int emptyEnd;
+
+    Candidates(int maxDoc) {
+      this.maxDoc = maxDoc;
+    }
+
+    @Override
+    public int nextDoc() {
+      return advance(doc + 1);
+    }
+
+    @Override
+    public int advance(int target) {
+      int next = Math.max(target, emptyEnd);
+      doc = next < maxDoc ? next : NO_MORE_DOCS;
+      return doc;
+    }
+
+    @Override
+    public long cost() {
+      return maxDoc;
+    }
+  }
+
+  /**
+   * Creates a follower.
+   *
+   * @param check passes the source's documents, or is null if only bitmaps are to be used
+   * @param patience how many documents of one block get that check
+   */
+  Follower(IOSupplier<BlockSource> source, @Nullable DocTest check, long patience, int maxDoc) {
+    super(new Candidates(maxDoc));
+    this.candidates = (Candidates) approximation;
+    this.source = source;
+    this.check = check;
+    this.patience = patience;
+  }
+
+  private BlockProbe probe() throws IOException {
+    if (probe == null) {
+      probe = new BlockProbe(source.get());
+    }
+    return probe;
+  }
+
+  @Override
+  public boolean matches() throws IOException {
+    return matches(candidates.docID());
+  }
+
+  @Override
+  public boolean matches(int doc) throws IOException {
+    if (probe != null && doc < probe.blockEnd()) {
+      return probe.matches(doc);
+    }
+    if (check != null) {
+      checks = doc >>> Blocks.SHIFT == checkedBlock ? checks + 1 : 1;
+      checkedBlock = doc >>> Blocks.SHIFT;
+      if (checks <= patience) {
+        return check.matches(doc);
+      }
+    }
+    BlockProbe bits = probe();
+    boolean matches = bits.matches(doc);
+    if (bits.isBlockEmpty()) {
+      candidates.emptyEnd = bits.blockEnd();
+    }
+    return matches;
+  }
+
+  @Override
+  public boolean rulesOut(int base, int end) throws IOException {
+    return check == null && probe().rulesOut(base, end);
+  }
+
+  @Override
+  public void retain(long[] words, int base, int end) throws IOException {
+    if (check == null) {
+      probe().retain(words, base, end);
+    } else {
+      DocTest.super.retain(words, base, end);
+    }
+  }
+
+  /** Lucene 10.5 and later call this for a whole window, and would otherwise test each document. */
+  @SuppressWarnings("MissingOverride")
+  public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException {
+    if (candidates.docID() < upTo) {
+      probe().intoBitSet(candidates.docID(), Math.min(upTo, candidates.maxDoc), bitSet, offset);
+      candidates.advance(upTo);
+    }
+  }
+
+  @Override
+  public float matchCost() {
+    return check == null ? 1 : 2;
+  }
+}

@@ -1,0 +1,104 @@
+package io.rangesecondary.stock;
+
+import io.rangesecondary.selection.Clause;
+import io.rangesecondary.selection.NumberSelection;
+import io.rangesecondary.selection.NumberType;
+import io.rangesecondary.selection.Selection;
+import io.rangesecondary.selection.TermRange;
+import io.rangesecondary.selection.TermSelection;
+import io.rangesecondary.tree.Intervals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.StringTokenizer;
+import java.util.function.Predicate;
+import org.apache.lucene.document.InetAddressPoint;
+import org.apache.lucene.document.SortedNumericDocValuesField;
+import org.apache.lucene.search.PointInSetQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** Recognizes Lucene's own queries for a set of numbers or addresses. */
+final class StockSets {
+  /** The class of the set query on doc values, which is not public. */
+  static final Class<?> DOC_VALUES_SET = SortedNumericDocValuesField.newSlowSetQuery("").getClass();
+
+  /** Whether this Lucene prints such a set as we expect. */
+  private static final boolean TEXT_IS_KNOWN = readsBack(Long.MIN_VALUE, -1, 0, Long.MAX_VALUE);
+
+  private StockSets() {}
+
+  static @Nullable Clause parsePoints(PointInSetQuery query) {
+    if (query.getNumDims() != 1) {
+      return null;
+    }
+    Collection<byte[]> points = query.getPackedPoints();
+    NumberType type = NumberType.ofPoints(query.getBytesPerDim());
+    Selection selection;
+    if (type != null) {
+      long[] values = new long[points.size()];
+      int size = 0;
+      for (byte[] point : points) {
+        values[size++] = type.decode(point);
+      }
+      selection = new NumberSelection(type, Intervals.ofSorted(values));
+    } else if (query.getBytesPerDim() == InetAddressPoint.BYTES) {
+      selection =
+          TermSelection.of(points.stream().map(BytesRef::new).map(TermRange::of).toList(), true);
+    } else {
+      return null;
+    }
+    return new Clause(query.getField(), selection, 0, Clause.Origin.STOCK_INDEX);
+  }
+
+  /** This query shows its field only to a visitor, and its values only in its text. */
+  static @Nullable Clause parseDocValues(Query query, Predicate<String> fields) {
+    List<String> names = new ArrayList<>(1);
+    query.visit(
+        new QueryVisitor() {
+          @Override
+          public boolean acceptField(String field) {
+            return names.add(field);
+          }
+        });
+    if (names.size() != 1 || !fields.test(names.getFirst())) {
+      return null;
+    }
+    long[] values = values(query.toString(), names.getFirst());
+    return values == null || !TEXT_IS_KNOWN
+        ? null
+        : new Clause(
+            names.getFirst(),
+            new NumberSelection(NumberType.LONG, Intervals.ofSorted(values)),
+            0,
+            Clause.Origin.STOCK_DOC_VALUES);
+  }
+
+  /** Returns the values of "field: [1, 2]" in order, or null for any other text. */
+  private static long @Nullable [] values(String text, String field) {
+    String start = field + ": [";
+    if (!text.startsWith(start) || !text.endsWith("]")) {
+      return null;
+    }
+    StringTokenizer numbers =
+        new StringTokenizer(text.substring(start.length(), text.length() - 1), ", ");
+    long[] values = new long[numbers.countTokens()];
+    try {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = Long.parseLong(numbers.nextToken());
+      }
+    } catch (NumberFormatException e) {
+      return null;
+    }
+    Arrays.sort(values);
+    return values;
+  }
+
+  private static boolean readsBack(long... values) {
+    Query query = SortedNumericDocValuesField.newSlowSetQuery("f", values);
+    return Arrays.equals(values, values(query.toString(), "f"));
+  }
+}

@@ -1,0 +1,21 @@
+package io.rangesecondary;
+
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.LeafReader;
+
+/** A reader that shows something other than what it wraps, and so must not be cached. */
+abstract class Wrapper extends FilterLeafReader {
+  Wrapper(LeafReader in) {
+    super(in);
+  }
+
+  @Override
+  public CacheHelper getCoreCacheHelper() {
+    return null;
+  }
+
+  @Override
+  public CacheHelper getReaderCacheHelper() {
+    return null;
+  }
+}
