@@ -309,7 +309,7 @@ class CombinationsTest {
         stream.forEach(random.nextInt(max), this::collect);
       }
       if (stream instanceof BlockStream block && random.nextBoolean()) {
-        block.intoBitSet(hits);
+        block.intoBitSet(hits, 0);
       }
       stream.forEach(max, this::collect);
       assertFalse(stream.mayHaveRemaining());

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +42,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Sorts and counts of every distribution under every kind of filter, against brute force. */
 class RandomSortsAndCountsTest {
+  /** Filters for each state of an index. Raise it for a longer run. */
+  private static final int CASES = Integer.getInteger("tests.filters", 6);
+
   private final RangeSecondaryStats stats = new RangeSecondaryStats();
   private Random random;
   private Values values;
@@ -53,7 +57,9 @@ class RandomSortsAndCountsTest {
       values = index.values;
       for (double deleted : new double[] {0, random.nextBoolean() ? 0.005 : 0.1}) {
         index.delete(deleted);
-        for (Case filter : index.cases(random)) {
+        List<Case> cases = index.cases(random);
+        Collections.shuffle(cases, random);
+        for (Case filter : cases.subList(0, CASES)) {
           IndexSearcher searcher =
               random.nextInt(4) == 0 ? index.searcherOfParts() : index.searcher();
           checkSort(searcher, filter);

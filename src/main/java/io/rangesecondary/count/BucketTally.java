@@ -1,6 +1,8 @@
 package io.rangesecondary.count;
 
+import io.rangesecondary.matches.Matches;
 import io.rangesecondary.matches.SegmentField;
+import java.io.IOException;
 
 /** Sorts doc values into buckets, and counts the documents of each. */
 final class BucketTally implements SegmentField.PairConsumer {
@@ -19,7 +21,7 @@ final class BucketTally implements SegmentField.PairConsumer {
   /** The bucket of each cell's first value. A cell holds {@code 1 << shift} values. */
   private final int[] cells;
 
-  final int[] counts;
+  private final int[] counts;
 
   /** The buckets are as for {@link Buckets#count}. About {@code expected} values will come. */
   BucketTally(long[] starts, long last, boolean singleValued, long expected) {
@@ -41,6 +43,22 @@ final class BucketTally implements SegmentField.PairConsumer {
       cells[cell] = bucket;
     }
     cells[cells.length - 1] = starts.length - 1;
+  }
+
+  /** Adds some matches to {@code counts}. */
+  static void count(SegmentField field, Matches matches, long[] starts, long last, long[] counts)
+      throws IOException {
+    if (matches.count() > 0) {
+      BucketTally tally = new BucketTally(starts, last, field.singleValued(), matches.count());
+      field.read(matches, tally);
+      tally.addTo(counts, 1);
+    }
+  }
+
+  void addTo(long[] totals, int sign) {
+    for (int i = 0; i < counts.length; i++) {
+      totals[i] += (long) sign * counts[i];
+    }
   }
 
   private static int bits(long unsigned) {

@@ -32,11 +32,11 @@ public final class Buckets implements Facet<long[], long[]> {
       throws IOException {
     long[] counts = new long[starts.length];
     if (starts.length > 0 && matches.count() > 0) {
-      BucketTally tally = new BucketTally(starts, last, field.singleValued(), matches.count());
-      field.read(matches, tally);
-      for (int i = 0; i < counts.length; i++) {
-        counts[i] += tally.counts[i];
-      }
+      Matches rest =
+          field.hasTree() && field.shape().singleValued()
+              ? new TreeBuckets(field, starts, last, counts).count(matches)
+              : matches;
+      BucketTally.count(field, rest, starts, last, counts);
     }
     return counts;
   }

@@ -1,5 +1,6 @@
 package io.rangesecondary.count;
 
+import io.rangesecondary.matches.Costs;
 import io.rangesecondary.matches.Matches;
 import io.rangesecondary.matches.SegmentField;
 import java.io.IOException;
@@ -18,6 +19,9 @@ public final class Quantiles implements Facet<Ranking, long[]> {
   /** After this many guesses that failed to halve the bracket, the next aims at its middle. */
   private static final int MAX_POOR_GUESSES = 2;
 
+  /** Keeping a value on the heap and partitioning it, in the units of {@link Costs}. */
+  private static final int SELECTION_COST = 6;
+
   private final double[] quantiles;
 
   public Quantiles(double[] quantiles) {
@@ -26,6 +30,14 @@ public final class Quantiles implements Facet<Ranking, long[]> {
 
   @Override
   public Ranking count(SegmentField field, Matches matches) throws IOException {
+    // The tree keeps only one of a document's equal numbers.
+    if (field.hasTree()
+        && field.singleValued()
+        && TreeRanking.cost(field, matches, quantiles.length)
+            < Costs.values(matches) + (long) SELECTION_COST * matches.count()) {
+      field.markTreeUsed();
+      return new TreeRanking(field, matches);
+    }
     ArrayRanking read = new ArrayRanking(matches.count());
     field.read(matches, read);
     return read;

@@ -15,6 +15,9 @@ import java.util.function.IntToLongFunction;
 public record ValueCounts(long[] values, int[] counts) {
   /** Counts the matches of every value. */
   public static ValueCounts of(SegmentField field, Matches matches) throws IOException {
+    if (field.hasTree() && TreeValues.mayPay(field, matches)) {
+      return new TreeValues(field).count(matches);
+    }
     ValueTally tally = ValueTally.of(field, matches.count());
     field.read(matches, tally);
     return tally.result();

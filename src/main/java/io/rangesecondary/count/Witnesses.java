@@ -1,34 +1,80 @@
 package io.rangesecondary.count;
 
+import io.rangesecondary.level.Stripes;
 import io.rangesecondary.matches.Matches;
 import io.rangesecondary.matches.SegmentField;
+import io.rangesecondary.store.TreeReader;
+import io.rangesecondary.tree.Blocks;
+import io.rangesecondary.tree.Cut;
+import io.rangesecondary.tree.Span;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntsRef;
 
 /** Finds a document for each of some values. */
 public final class Witnesses {
-  private Witnesses() {}
+  /** The first documents show the common values, whose lists would be long to read. */
+  private static final int SAMPLE = 64;
+
+  private final long[] values;
+  private final int[] found;
+  private int lacking;
+  private int[] docs = IntsRef.EMPTY_INTS;
+
+  private Witnesses(long[] values) {
+    this.values = values;
+    found = new int[values.length];
+    Arrays.fill(found, -1);
+    lacking = values.length;
+  }
 
   /** Returns for each ascending value a document that has it, which may be deleted, or else -1. */
   public static int[] of(SegmentField field, long[] values) throws IOException {
-    int[] found = new int[values.length];
-    Arrays.fill(found, -1);
-    Matches all = Matches.all(field.maxDoc());
-    int[] missing = {values.length};
-    for (int block = 0; block < all.blocks() && missing[0] > 0; block++) {
-      field.read(
-          all,
-          block,
-          (docs, read, size) -> {
-            for (int i = 0; i < size && missing[0] > 0; i++) {
-              int index = Arrays.binarySearch(values, read[i]);
-              if (index >= 0 && found[index] < 0) {
-                found[index] = docs[i];
-                missing[0]--;
-              }
-            }
-          });
+    Witnesses witnesses = new Witnesses(values);
+    if (field.hasTree()) {
+      int[] sample = IntStream.range(0, Math.min(SAMPLE, field.maxDoc())).toArray();
+      field.read(sample, sample.length, witnesses::note);
+      for (int i = 0; i < values.length; i++) {
+        if (witnesses.found[i] < 0) {
+          witnesses.found[i] = witnesses.firstDoc(field.tree(), values[i]);
+        }
+      }
+    } else {
+      Matches all = Matches.all(field.maxDoc());
+      for (int block = 0; block < all.blocks() && witnesses.lacking > 0; block++) {
+        field.read(all, block, witnesses::note);
+      }
     }
-    return found;
+    return witnesses.found;
+  }
+
+  private void note(int[] read, long[] theirValues, int size) {
+    for (int i = 0; i < size && lacking > 0; i++) {
+      int index = Arrays.binarySearch(values, theirValues[i]);
+      if (index >= 0 && found[index] < 0) {
+        found[index] = read[i];
+        lacking--;
+      }
+    }
+  }
+
+  private int firstDoc(TreeReader tree, long value) throws IOException {
+    Span span = tree.nodes().between(value, value);
+    if (span.weight() == 0) {
+      return -1;
+    }
+    Stripes stripes = tree.stripes();
+    int stripe = stripes.of(span.from());
+    if (stripes.isFrequent(stripe)) {
+      docs = ArrayUtil.growNoCopy(docs, Math.min(span.weight(), Blocks.SIZE));
+      int block = stripes.firstBlock(stripe);
+      tree.lists().copy(block, stripes.place(stripe), stripes.place(stripe + 1), docs, 0);
+    } else {
+      docs = ArrayUtil.growNoCopy(docs, span.weight());
+      tree.pairs().docs(span.from(), new Cut(span.from().node(), span.from().rank() + 1), docs, 0);
+    }
+    return docs[0];
   }
 }

@@ -1,10 +1,12 @@
 package io.rangesecondary.matches;
 
 import io.rangesecondary.tree.Blocks;
+import io.rangesecondary.weight.BitmapQuery;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BulkScorer;
+import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -20,20 +22,46 @@ public final class Filter {
   private final Weight weight;
   private final Runnable check;
 
-  private Filter(Weight weight, Runnable check) {
+  /** Makes {@link #bulkWeight}, if that is to be another. */
+  private final @Nullable IndexSearcher searcher;
+
+  private @Nullable Weight bulkWeight;
+
+  private Filter(Weight weight, @Nullable IndexSearcher searcher, Runnable check) {
     this.weight = weight;
+    this.searcher = searcher;
     this.check = check;
   }
 
   /** Returns a filter that runs {@code check} for each block. That may throw, to cancel. */
   public static Filter of(IndexSearcher searcher, Query query, Runnable check) throws IOException {
-    return of(
-        searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1), check);
+    return of(bulkWeight(searcher, query), check);
   }
 
   /** Returns a filter for a query whose weight exists already. */
   public static Filter of(Weight weight, Runnable check) {
-    return new Filter(weight, check);
+    return new Filter(weight, null, check);
+  }
+
+  /** Returns a filter whose {@link #weight} is the one that a sort of Lucene's would use. */
+  public static Filter forSort(IndexSearcher searcher, Query query) throws IOException {
+    Query rewritten = searcher.rewrite(new ConstantScoreQuery(query));
+    Weight weight = searcher.createWeight(rewritten, ScoreMode.TOP_DOCS, 1);
+    return new Filter(
+        weight, weight.getQuery() instanceof BooleanQuery ? searcher : null, () -> {});
+  }
+
+  private static Weight bulkWeight(IndexSearcher searcher, Query query) throws IOException {
+    Query rewritten = searcher.rewrite(BitmapQuery.of(query));
+    return searcher.createWeight(rewritten, ScoreMode.COMPLETE_NO_SCORES, 1);
+  }
+
+  /** Returns the weight that is quickest to give all matches. */
+  private synchronized Weight bulkWeight() throws IOException {
+    if (bulkWeight == null) {
+      bulkWeight = searcher == null ? weight : bulkWeight(searcher, weight.getQuery());
+    }
+    return bulkWeight;
   }
 
   public Weight weight() {
@@ -60,8 +88,9 @@ public final class Filter {
   private MatchCollector collect(LeafReaderContext leaf, int limit) throws IOException {
     int maxDoc = leaf.reader().maxDoc();
     MatchCollector collector = new MatchCollector(maxDoc, leaf.reader().getLiveDocs());
-    ScorerSupplier supplier = weight.scorerSupplier(leaf);
-    if (supplier != null && weight.getQuery() instanceof BooleanQuery) {
+    Query query = bulkWeight().getQuery();
+    ScorerSupplier supplier = bulkWeight().scorerSupplier(leaf);
+    if (supplier != null && (query instanceof BooleanQuery || query instanceof BitmapQuery)) {
       collect(supplier.bulkScorer(), maxDoc, limit, collector);
     } else if (supplier != null) {
       collect(supplier.get(Long.MAX_VALUE), maxDoc, limit, collector);
@@ -74,6 +103,7 @@ public final class Filter {
       throws IOException {
     for (int doc = 0; doc < maxDoc && collector.count() <= limit; collector.endBlock()) {
       check.run();
+      collector.confineTo(doc);
       doc = scorer.score(collector, null, doc, blockEnd(doc, maxDoc));
     }
   }

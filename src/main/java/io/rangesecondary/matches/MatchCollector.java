@@ -2,6 +2,7 @@ package io.rangesecondary.matches;
 
 import io.rangesecondary.source.LiveMask;
 import io.rangesecondary.tree.Blocks;
+import io.rangesecondary.weight.BlockStream;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -24,6 +25,7 @@ public final class MatchCollector implements LeafCollector {
 
   private int base;
   private int end;
+  private boolean confined;
 
   // The block's documents are those of the list and those of the bitmap.
   private int[] list = new int[FIRST_LIST];
@@ -66,6 +68,10 @@ public final class MatchCollector implements LeafCollector {
 
   @Override
   public void collect(DocIdStream stream) throws IOException {
+    if (confined && stream instanceof BlockStream bits) {
+      bits.intoBitSet(bitmap(), base);
+      return;
+    }
     if (batch == null) {
       batch = new int[BATCH];
     }
@@ -78,6 +84,12 @@ public final class MatchCollector implements LeafCollector {
         }
       }
     }
+  }
+
+  /** Says that until further notice, all documents will be in the block of this one. */
+  void confineTo(int doc) throws IOException {
+    moveTo(doc);
+    confined = true;
   }
 
   /** Takes the rest of the block that an iterator is in. */

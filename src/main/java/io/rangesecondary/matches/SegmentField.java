@@ -2,6 +2,8 @@ package io.rangesecondary.matches;
 
 import io.rangesecondary.column.Column;
 import io.rangesecondary.column.FieldStructure;
+import io.rangesecondary.store.StripedTree;
+import io.rangesecondary.store.TreeReader;
 import io.rangesecondary.tree.Blocks;
 import io.rangesecondary.tree.Shape;
 import java.io.IOException;
@@ -28,6 +30,7 @@ public final class SegmentField {
   private final boolean rawDoubles;
 
   private ValueReader values;
+  private @Nullable TreeReader tree;
   private int @Nullable [] batch;
   private boolean usedTree;
 
@@ -47,11 +50,16 @@ public final class SegmentField {
     this.rawDoubles = rawDoubles;
     terms = column.terms();
     FieldStructure found = column.structure();
-    boolean current = found != null && found.changes() == null;
-    dense = found != null && current && found.shape().docCount() == reader.maxDoc();
-    // Raw bits order the negative doubles backwards.
+    FieldStructure current = found != null && found.changes() == null ? found : null;
+    dense = current != null && current.shape().docCount() == reader.maxDoc();
     structure =
-        found != null && current && !(rawDoubles && found.values().min() < 0) ? found : null;
+        current != null
+                && current.tree() instanceof StripedTree
+                && current.shape().pairs() > 0
+                // Raw bits order the negative doubles backwards.
+                && !(rawDoubles && current.values().min() < 0)
+            ? current
+            : null;
     values = new ValueReader(column, dense);
   }
 
@@ -99,11 +107,20 @@ public final class SegmentField {
     return structure != null;
   }
 
-  private FieldStructure structure() {
+  /** Returns the structure, if there {@linkplain #hasTree is a tree}. */
+  public FieldStructure structure() {
     if (structure == null) {
       throw new IllegalStateException("field \"" + name + "\" has no tree in " + reader);
     }
     return structure;
+  }
+
+  /** Returns the readers of the tree's levels. */
+  public TreeReader tree() throws IOException {
+    if (tree == null) {
+      tree = ((StripedTree) structure().tree()).reader();
+    }
+    return tree;
   }
 
   /** Returns the tree's counts. */

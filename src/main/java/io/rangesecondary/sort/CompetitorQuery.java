@@ -1,9 +1,8 @@
 package io.rangesecondary.sort;
 
+import io.rangesecondary.sort.CompetitorSearch.Answer;
 import io.rangesecondary.source.ArrayIterator;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.ConstantScoreWeight;
@@ -17,29 +16,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Matches the competitors of the segments that have them, and all hits of the others. */
 final class CompetitorQuery extends Query {
-  private final Query query;
-  private final int[] @Nullable [] competitors;
+  private final Weight hits;
+  private final @Nullable Answer[] answers;
 
-  /** {@code competitors} has an entry for each segment of the one search that this serves. */
-  CompetitorQuery(Query query, int[] @Nullable [] competitors) {
-    this.query = query;
-    this.competitors = competitors;
+  /** {@code answers} has an entry for each segment of the one search that this serves. */
+  CompetitorQuery(Weight hits, @Nullable Answer[] answers) {
+    this.hits = hits;
+    this.answers = answers;
   }
 
   @Override
-  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
-      throws IOException {
-    Weight hits =
-        Arrays.asList(competitors).contains(null)
-            ? searcher.createWeight(query, scoreMode, boost)
-            : null;
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     return new ConstantScoreWeight(this, boost) {
       @Override
       public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
-        int[] docs = competitors[leaf.ord];
-        if (docs == null) {
-          return Objects.requireNonNull(hits).scorerSupplier(leaf);
+        Answer answer = answers[leaf.ord];
+        if (answer == null) {
+          return hits.scorerSupplier(leaf);
         }
+        int[] docs = answer.docs();
         return docs.length == 0
             ? null
             : new DefaultScorerSupplier(
@@ -60,7 +55,7 @@ final class CompetitorQuery extends Query {
 
   @Override
   public String toString(@Nullable String field) {
-    return "Competitors(" + query.toString(field) + ")";
+    return "Competitors(" + hits.getQuery().toString(field) + ")";
   }
 
   @Override

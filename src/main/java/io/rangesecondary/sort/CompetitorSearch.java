@@ -30,9 +30,11 @@ final class CompetitorSearch {
   /** A segment whose tree can sort. {@code best} is its first key. */
   record Segment(LeafReaderContext leaf, SegmentField field, Value best) {}
 
-  /** The documents of a segment that may be on the page, ascending. */
+  /**
+   * The documents of a segment that may be on the page, and its matches as in {@link Competitors}.
+   */
   @SuppressWarnings("ArrayRecordComponent") // A carrier of results, which nothing compares.
-  record Answer(Segment segment, int[] docs) {}
+  record Answer(Segment segment, int[] docs, int matches) {}
 
   CompetitorSearch(SortKey key, Filter filter, int size, @Nullable Value after) {
     this.key = key;
@@ -55,7 +57,9 @@ final class CompetitorSearch {
     for (int i = 0; i < visits.size(); i++) {
       Competitors competitors = found.get(i);
       if (competitors != null) {
-        answers.add(new Answer(visits.get(i), unbeaten(visits.get(i).field, competitors)));
+        answers.add(
+            new Answer(
+                visits.get(i), unbeaten(visits.get(i).field, competitors), competitors.matches()));
       }
     }
     return answers;

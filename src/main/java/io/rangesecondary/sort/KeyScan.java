@@ -1,12 +1,13 @@
 package io.rangesecondary.sort;
 
+import io.rangesecondary.level.BlockBounds;
 import io.rangesecondary.matches.Matches;
 import io.rangesecondary.matches.SegmentField;
 import io.rangesecondary.tree.Blocks;
 import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
 
-/** Finds the leaders by reading the matches' doc values. */
+/** Finds the leaders among matches that are known. */
 final class KeyScan {
   private final SegmentField field;
   private final Matches matches;
@@ -18,20 +19,64 @@ final class KeyScan {
     this.leaders = leaders;
   }
 
+  /** Completes the leaders: by a walk as far as that pays, and then by the doc values. */
   void run() throws IOException {
-    for (int block = 0; block < matches.blocks() && !leaders.overflowed(); block++) {
-      if (matches.count(block) > 0) {
+    if (!field.hasTree()) {
+      for (int block = 0; block < matches.blocks() && !leaders.overflowed(); block++) {
         scan(block);
       }
+      return;
     }
+    int bestBlock = bestBlock();
+    long best = bestBlock < 0 ? Long.MIN_VALUE : best(bestBlock);
+    if (best < leaders.frontier()) {
+      leaders.settle(best + 1);
+    }
+    if (bestBlock >= 0 && new Walk(field, leaders).run(new MatchSieve(field, matches))) {
+      field.markTreeUsed();
+      return;
+    }
+    // On clustered values, the first blocks then rule out the rest. Going back reopens doc values.
+    boolean backwards = bestBlock > 0 && worst(bestBlock) > best(0);
+    for (int i = 0; i < matches.blocks() && !leaders.overflowed(); i++) {
+      int block = backwards ? matches.blocks() - 1 - i : i;
+      if (leaders.admits(best(block), block << Blocks.SHIFT)) {
+        scan(block);
+      } else if (matches.count(block) > 0) {
+        field.markTreeUsed();
+      }
+    }
+  }
+
+  /** Returns the block with matches that may have the best of them, or -1. */
+  private int bestBlock() throws IOException {
+    int found = -1;
+    for (int block = 0; block < matches.blocks(); block++) {
+      if (matches.count(block) > 0 && (found < 0 || best(block) > best(found))) {
+        found = block;
+      }
+    }
+    return found;
+  }
+
+  /** Returns the highest merit that a block can have. */
+  private long best(int block) throws IOException {
+    BlockBounds bounds = field.tree().blocks();
+    Order order = leaders.order;
+    long best = order.merit(order.reverse() ? bounds.max(block) : bounds.min(block));
+    return leaders.awaitsMissing(field) ? Math.max(best, order.merit(order.missing())) : best;
+  }
+
+  private long worst(int block) throws IOException {
+    BlockBounds bounds = field.tree().blocks();
+    return leaders.order.merit(leaders.order.reverse() ? bounds.min(block) : bounds.max(block));
   }
 
   private void scan(int block) throws IOException {
     long missing = leaders.order.merit(leaders.order.missing());
     int base = block << Blocks.SHIFT;
-    if (field.dense()
-        || leaders.keysOnly
-        || missing > leaders.ceiling
+    if (matches.count(block) == 0
+        || !leaders.awaitsMissing(field)
         || !leaders.admits(missing, base)) {
       field.read(matches, block, this::offer);
       return;

@@ -1,5 +1,6 @@
 package io.rangesecondary.sort;
 
+import io.rangesecondary.matches.SegmentField;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.LongHeap;
@@ -10,18 +11,21 @@ import org.apache.lucene.util.LongHeap;
  */
 final class Leaders {
   /** More ties than this, beyond the page, are better left to Lucene's skipping. */
-  private static final int MAX_TIES = 1 << 14;
+  static final int MAX_TIES = 1 << 14;
 
   final Order order;
   private final int wanted;
 
   /** Whether documents without a value, and all ties, are of no interest. */
-  final boolean keysOnly;
+  private final boolean keysOnly;
 
-  /** The highest merit that can compete. */
-  final long ceiling;
+  /** The merit on which the last page ended, if {@link #paging}. */
+  private final long start;
 
   private final boolean paging;
+
+  /** The highest merit that is still to be offered. */
+  private long frontier;
 
   /** The lowest merit that can compete. */
   private long floor;
@@ -40,13 +44,41 @@ final class Leaders {
     this.keysOnly = keysOnly;
     wanted = page.size();
     paging = page.after().isPresent();
-    ceiling = paging ? order.merit(page.after().getAsLong()) : Long.MAX_VALUE;
+    start = paging ? order.merit(page.after().getAsLong()) : Long.MAX_VALUE;
+    frontier = start;
     floor = page.bottom().isPresent() ? order.merit(page.bottom().getAsLong()) : Long.MIN_VALUE;
     best = new LongHeap(Math.min(wanted, docs.length));
   }
 
   long floor() {
     return floor;
+  }
+
+  long frontier() {
+    return frontier;
+  }
+
+  /** Says that every match of this merit or more has been offered, and is not to be again. */
+  void settle(long merit) {
+    // No walk goes on after the lowest merit of all.
+    if (merit > Long.MIN_VALUE) {
+      frontier = Math.min(frontier, merit - 1);
+    }
+  }
+
+  /** Returns whether documents without a value may yet compete. */
+  boolean awaitsMissing(SegmentField field) {
+    long missing = order.merit(order.missing());
+    return !field.dense() && !keysOnly && missing >= floor && missing <= frontier;
+  }
+
+  /** Returns whether the documents of a merit lose to lower ones, once the page is full. */
+  boolean cutsTies(long merit) {
+    return order.tiesByDoc() && !(paging && merit == start);
+  }
+
+  void overflow() {
+    overflowed = true;
   }
 
   /** Returns how many more documents would fill the page. */
@@ -69,7 +101,7 @@ final class Leaders {
 
   /** Offers a document. None may be offered twice. */
   void offer(int doc, long merit) {
-    if (merit >= floor && merit <= ceiling && admits(merit, doc) && !overflowed) {
+    if (merit >= floor && merit <= frontier && admits(merit, doc) && !overflowed) {
       add(doc, merit);
     }
   }
@@ -87,7 +119,7 @@ final class Leaders {
     docs[size] = doc;
     merits[size++] = merit;
     highestDoc = Math.max(highestDoc, doc);
-    if (paging && merit == ceiling) {
+    if (paging && merit == start) {
       return;
     }
     if (lacking() > 0) {
@@ -111,12 +143,12 @@ final class Leaders {
     size = kept;
   }
 
-  Competitors competitors() {
+  Competitors competitors(int matches) {
     dropBeaten();
     long[] byDoc = new long[size];
     Arrays.setAll(byDoc, i -> (long) docs[i] << Integer.SIZE | i);
     Arrays.sort(byDoc);
-    Competitors sorted = new Competitors(new int[size], new long[size]);
+    Competitors sorted = new Competitors(new int[size], new long[size], matches);
     for (int i = 0; i < size; i++) {
       sorted.docs()[i] = docs[(int) byDoc[i]];
       sorted.keys()[i] = order.merit(merits[(int) byDoc[i]]);

@@ -32,45 +32,63 @@ public record SortedSearch(
   /** {@link IndexSearcher} counts this many hits exactly. */
   private static final int EXACT_HITS = 1000;
 
+  /** Collecting this many hits takes as long as walking the trees would. */
+  private static final int FEW_HITS = 2 * EXACT_HITS;
+
   /** Runs the search, and counts how each segment was answered. */
   public TopFieldDocs run(Counters counters) throws IOException {
     List<LeafReaderContext> leaves = searcher.getLeafContexts();
     SortKey key = SortKey.of(sort);
     SortKey.Value start = key == null || after == null ? null : key.parse(after.fields[0]);
     // Only the searcher's own collection watches its timeout.
-    boolean ours = (after == null || start != null) && searcher.getTimeout() == null;
-    List<List<Segment>> slices = key != null && ours ? slices(key) : List.of();
-    if (key == null || slices.isEmpty()) {
+    if (key == null || (after != null && start == null) || searcher.getTimeout() != null) {
       counters.fallback.add(leaves.size());
       return collect(query);
     }
-    Query rewritten = searcher.rewrite(query);
-    Filter filter = Filter.of(searcher, rewritten, () -> {});
-    List<Callable<List<Answer>>> tasks = new ArrayList<>();
-    for (List<Segment> slice : slices) {
-      tasks.add(() -> new CompetitorSearch(key, filter, size, start).run(slice));
-    }
-    int[] @Nullable [] competitors = new int[leaves.size()][];
+    Filter filter = Filter.forSort(searcher, query);
+    @Nullable Answer[] answers = new Answer[leaves.size()];
     int accelerated = 0;
-    for (List<Answer> answers : searcher.getTaskExecutor().invokeAll(tasks)) {
-      for (Answer answer : answers) {
-        competitors[answer.segment().leaf().ord] = answer.docs();
+    List<List<Answer>> slices = hasManyHits(filter) ? answer(key, start, filter) : List.of();
+    for (List<Answer> slice : slices) {
+      for (Answer answer : slice) {
+        answers[answer.segment().leaf().ord] = answer;
         accelerated += answer.segment().field().usedTree() ? 1 : 0;
       }
     }
     counters.accelerated.add(accelerated);
     counters.fallback.add(leaves.size() - accelerated);
-    Query competing = new CompetitorQuery(rewritten, competitors);
+    Query competing = new CompetitorQuery(filter.weight(), answers);
     if (sort.needsScores()) {
       competing =
           new BooleanQuery.Builder()
-              .add(rewritten, BooleanClause.Occur.MUST)
+              .add(query, BooleanClause.Occur.MUST)
               .add(competing, BooleanClause.Occur.FILTER)
               .build();
     }
     TopFieldDocs top = collect(competing);
-    top.totalHits = total(top.totalHits.value(), filter, competitors);
+    top.totalHits = total(top.totalHits.value(), filter, answers);
     return top;
+  }
+
+  /** Few hits are all counted anyway, and collecting them takes hardly longer. */
+  private boolean hasManyHits(Filter filter) throws IOException {
+    long cost = 0;
+    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+      cost += filter.cost(leaf);
+      if (cost > FEW_HITS) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<List<Answer>> answer(SortKey key, SortKey.@Nullable Value start, Filter filter)
+      throws IOException {
+    List<Callable<List<Answer>>> tasks = new ArrayList<>();
+    for (List<Segment> slice : slices(key)) {
+      tasks.add(() -> new CompetitorSearch(key, filter, size, start).run(slice));
+    }
+    return tasks.isEmpty() ? List.of() : searcher.getTaskExecutor().invokeAll(tasks);
   }
 
   private TopFieldDocs collect(Query hits) throws IOException {
@@ -97,15 +115,20 @@ public record SortedSearch(
   }
 
   /** Adds the hits that the collector never saw, until they are too many to count exactly. */
-  private TotalHits total(long collected, Filter filter, int[] @Nullable [] competitors)
+  private TotalHits total(long collected, Filter filter, @Nullable Answer[] answers)
       throws IOException {
     int exact = Math.max(EXACT_HITS, size);
     long total = collected;
-    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-      int[] seen = competitors[leaf.ord];
-      if (seen != null && total <= exact) {
-        total -= seen.length;
-        total += filter.count(leaf, (int) Math.min(Integer.MAX_VALUE, exact + 1L - total));
+    for (Answer answer : answers) {
+      if (answer != null && answer.matches() >= 0) {
+        total += answer.matches() - answer.docs().length;
+      }
+    }
+    for (Answer answer : answers) {
+      if (answer != null && answer.matches() < 0 && total <= exact) {
+        total -= answer.docs().length;
+        int limit = (int) Math.min(Integer.MAX_VALUE, exact + 1L - total);
+        total += filter.count(answer.segment().leaf(), limit);
       }
     }
     return new TotalHits(

@@ -114,10 +114,10 @@ public final class BlockStream extends DocIdStream {
     return count;
   }
 
-  /** Consumes the remaining documents, and sets them in a bit set over the whole segment. */
-  public void intoBitSet(FixedBitSet segment) {
+  /** Consumes the remaining documents, and sets them in a bit set that starts at {@code offset}. */
+  public void intoBitSet(FixedBitSet bitSet, int offset) {
     int start = consume(to);
-    FixedBitSet.orRange(bits, start, segment, base + start, to - base - start);
+    FixedBitSet.orRange(bits, start, bitSet, base + start - offset, to - base - start);
   }
 
   @Override

@@ -1,0 +1,92 @@
+package io.rangesecondary.count;
+
+import io.rangesecondary.level.MiddleNodes;
+import io.rangesecondary.matches.Costs;
+import io.rangesecondary.matches.Matches;
+import io.rangesecondary.matches.SegmentField;
+import io.rangesecondary.store.TreeReader;
+import io.rangesecondary.tree.Cut;
+import io.rangesecondary.tree.Work;
+import java.io.IOException;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntsRef;
+import org.apache.lucene.util.LongsRef;
+
+/** Counts each value of the tree as a bucket of its own. */
+final class TreeValues {
+  /** Reading a value and its weight from the tree, in {@link Work}. */
+  private static final int VALUE_COST = 60;
+
+  private final SegmentField field;
+  private final long[] values;
+  private final int[] weights;
+
+  /** Reads all of the tree's values. */
+  TreeValues(SegmentField field) throws IOException {
+    this.field = field;
+    values = new long[field.distinct()];
+    weights = new int[values.length];
+    MiddleNodes.Reader nodes = field.tree().nodes();
+    nodes.prefetch(0, field.tree().stripes().size());
+    long[] nodeValues = LongsRef.EMPTY_LONGS;
+    int[] nodeWeights = IntsRef.EMPTY_INTS;
+    for (int node = 0, at = 0; node < nodes.size(); node++) {
+      int size = nodes.node(node).distinct();
+      nodeValues = ArrayUtil.growNoCopy(nodeValues, size);
+      nodeWeights = ArrayUtil.growNoCopy(nodeWeights, size);
+      nodes.values(node, nodeValues, nodeWeights);
+      System.arraycopy(nodeValues, 0, values, at, size);
+      System.arraycopy(nodeWeights, 0, weights, at, size);
+      at += size;
+    }
+  }
+
+  /** Returns whether the tree is likely to be cheaper than the doc values in some blocks. */
+  static boolean mayPay(SegmentField field, Matches matches) throws IOException {
+    if (matches.count() == matches.maxDoc()) {
+      return true;
+    }
+    TreeReader tree = field.tree();
+    long perBlock =
+        tree.stripes().workBefore(tree.stripes().size()) / matches.blocks()
+            + (long) Work.SLICE * Math.min(field.distinct(), tree.stripes().size());
+    long saved = 0;
+    int weighed = 0;
+    for (int block = 0; block < matches.blocks(); block++) {
+      long byWeights = Costs.values(matches.absent(block));
+      saved += Math.max(0, Costs.values(matches.count(block)) - Math.min(perBlock, byWeights));
+      weighed += byWeights < perBlock ? 1 : 0;
+    }
+    long placed = weighed == matches.blocks() ? 0 : field.distinct() - tree.stripes().size();
+    return saved > (long) VALUE_COST * field.distinct() + Costs.PLACE * Math.max(0, placed);
+  }
+
+  ValueCounts count(Matches matches) throws IOException {
+    if (matches.count() == matches.maxDoc()) {
+      field.markTreeUsed();
+      return new ValueCounts(values, weights);
+    }
+    long[] counts = new long[values.length];
+    long last = values[values.length - 1];
+    Matches rest = new TreeBuckets(field, values, last, counts).count(matches, cuts());
+    BucketTally.count(field, rest, values, last, counts);
+    for (int i = 0; i < counts.length; i++) {
+      weights[i] = (int) counts[i];
+    }
+    return ValueCounts.nonZero(i -> values[i], weights);
+  }
+
+  private Cut[] cuts() throws IOException {
+    MiddleNodes.Reader nodes = field.tree().nodes();
+    Cut[] cuts = new Cut[values.length + 1];
+    int rank = 0;
+    for (int node = 0, i = 0; node < nodes.size(); node++) {
+      for (int end = i + nodes.node(node).distinct(); i < end; i++) {
+        cuts[i] = new Cut(node, rank);
+        rank += weights[i];
+      }
+    }
+    cuts[values.length] = new Cut(nodes.size(), rank);
+    return cuts;
+  }
+}
