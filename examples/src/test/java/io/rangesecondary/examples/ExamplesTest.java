@@ -61,6 +61,19 @@ class ExamplesTest {
         output(UpdateValues::main));
   }
 
+  @Test
+  void sortAndCount() throws IOException {
+    assertEquals(
+        List.of(
+            "Dearest in stock: [99998, 99996, 99994]",
+            "Next page: [99992, 99990, 99988]",
+            "Under 1000, under 5000, and above: [500, 2000, 47500]",
+            "Lowest, median and highest: [0, 49998, 99998]",
+            "Most common brand: brand0 (16667)",
+            "Used the structure: true"),
+        output(SortAndCount::main));
+  }
+
   private static List<String> output(Program program) throws IOException {
     PrintStream original = System.out;
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
