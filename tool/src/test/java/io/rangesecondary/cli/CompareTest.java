@@ -54,13 +54,52 @@ class CompareTest {
   }
 
   @Test
+  void sortsAndCountsWithTheTree() throws IOException {
+    Random random = new Random(11);
+    StringBuilder text = new StringBuilder("id,price,city\n");
+    for (int row = 0; row < 70_000; row++) {
+      String price = row % 7 == 0 ? "" : String.valueOf(random.nextInt(40_000) / 4.0 - 100);
+      text.append(row + "," + price + ",city" + random.nextInt(500) + "\n");
+    }
+    String report = compare(text.toString(), "--no-timings").succeeded().replaceAll(" +", " ");
+    assertTrue(report.contains("top 10 by price 40.00% id same 8/8"), report);
+    assertTrue(report.contains("10 buckets of price 40.00% id same 8/8"), report);
+    assertTrue(report.contains("All 40 sorts and histograms agree"), report);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-9223372036854775808 n/a 9223372036854775807 0",
+        "n/a -9223372036854775808 n/a -9223372036854775807",
+        "9223372036854775806 9223372036854775807",
+        "n/a -inf 0.5 inf n/a",
+        "1.7e308 inf",
+        "-1.7e308 1.7e308 1e-320",
+        "1e-320 2e-320",
+        "0 1"
+      })
+  void sortsAndCountsExtremeValues(String cells) throws IOException {
+    String rows = cells.replace(" ", ",a\n") + ",a\n";
+    String report = compare("v,all\n" + rows, "--no-timings").succeeded();
+    assertTrue(report.contains("All 16 sorts and histograms agree"), report);
+  }
+
+  @Test
   void printsTimesAndRatios() throws IOException {
-    String report = compare("v\n5\n").succeeded();
+    String report = compare("v\n5\n5\n5\n5\n6\n").succeeded();
     assertTrue(
         report
             .lines()
             .anyMatch(
-                line -> line.matches(" +v +100.00% +1 +same( +[\\d.,]+ +[\\d.,]+ +[\\d.]+x){2}")),
+                line -> line.matches(" +top 10 by v .* same +./8 +[\\d.,]+ +[\\d.,]+ +[\\d.]+x")),
+        report);
+    assertTrue(
+        report
+            .lines()
+            .anyMatch(
+                line ->
+                    line.matches(" +v +[\\d.]+% +\\d +same( +[\\d.,]+ +[\\d.,]+ +[\\d.]+x){2}")),
         report);
   }
 

@@ -4,12 +4,16 @@ package io.rangesecondary.cli.compare;
  * A trial's answers, held against a scan of the rows.
  *
  * @param hits the right number of hits, over all its filters
- * @param stockRight whether stock Lucene found exactly those rows
+ * @param stockRight whether stock Lucene gave exactly the scan's answers
  * @param secondaryRight whether we did
- * @param accelerated whether the structure answered every filter, with no fallback
+ * @param fallbacks the number of our searches that the structure did not answer
+ * @param byCost whether that is no fault, since the library picks the cheaper way
  */
-record Agreement(long hits, boolean stockRight, boolean secondaryRight, boolean accelerated) {
-  static final Agreement NOTHING_YET = new Agreement(0, true, true, true);
+record Agreement(
+    long hits, boolean stockRight, boolean secondaryRight, int fallbacks, boolean byCost) {
+  static Agreement start(boolean byCost) {
+    return new Agreement(0, true, true, 0, byCost);
+  }
 
   /** Adds the outcome of one more search. */
   Agreement and(long hits, boolean stockRight, boolean secondaryRight, boolean accelerated) {
@@ -17,11 +21,12 @@ record Agreement(long hits, boolean stockRight, boolean secondaryRight, boolean 
         this.hits + hits,
         this.stockRight && stockRight,
         this.secondaryRight && secondaryRight,
-        this.accelerated && accelerated);
+        fallbacks + (accelerated ? 0 : 1),
+        byCost);
   }
 
   boolean passed() {
-    return stockRight && secondaryRight && accelerated;
+    return stockRight && secondaryRight && (byCost || fallbacks == 0);
   }
 
   /** Returns the outcome in a word or two. */
@@ -32,6 +37,6 @@ record Agreement(long hits, boolean stockRight, boolean secondaryRight, boolean 
     if (!stockRight) {
       return "STOCK WRONG";
     }
-    return accelerated ? "same" : "FELL BACK";
+    return passed() ? "same" : "FELL BACK";
   }
 }

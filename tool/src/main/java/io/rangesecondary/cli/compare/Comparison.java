@@ -27,14 +27,19 @@ public final class Comparison {
     rows = columns.getFirst().rows();
   }
 
-  /** Returns whether both sides found the right rows for every filter. */
+  /** Returns whether both sides gave the right answer to every search. */
   public boolean run(boolean timed) throws IOException {
     printColumns();
-    List<Trial> trials = new ArrayList<>();
-    columns.forEach(column -> trials.addAll(Workload.ranges(column)));
-    trials.addAll(Workload.combinations(Workload.mostVaried(columns)));
-    Results results = new Results(trials, timed);
-    printFilters(results.lines(), timed);
+    Results results = new Results(Trials.of(columns), timed);
+    List<Results.Line> filters = new ArrayList<>();
+    List<Results.Line> others = new ArrayList<>();
+    results
+        .lines()
+        .forEach(line -> (line.trial() instanceof Workload ? filters : others).add(line));
+    printFilters(filters, timed);
+    if (!others.isEmpty()) {
+      printSortsAndHistograms(others, timed);
+    }
     if (timed && rows < FEW_ROWS) {
       out.println("With so few rows, the times say little about a large index.");
     }
@@ -48,9 +53,13 @@ public final class Comparison {
     out.println(
         passed
             ? "Both sides found the same rows as a scan for all "
-                + trials.size() * Trial.SIZE
+                + filters.size() * Trial.SIZE
                 + " filters, and the structure answered each of ours."
             : "FAILED: see the column \"rows\" above.");
+    if (passed && !others.isEmpty()) {
+      out.println(
+          "All " + others.size() * Trial.SIZE + " sorts and histograms agree with a scan too.");
+    }
     return passed;
   }
 
@@ -83,7 +92,9 @@ public final class Comparison {
     if (timed) {
       table.right("bulk: stock", "ours", "ratio", "each: stock", "ours", "ratio");
     }
-    lines.forEach(line -> table.add(cells(line)));
+    for (Results.Line line : lines) {
+      table.add(cells(line, Text.number(Math.round(meanHits(line))), line.agreement().verdict()));
+    }
     table.print(out);
     if (timed) {
       out.println(
@@ -93,13 +104,35 @@ public final class Comparison {
     }
   }
 
-  private List<String> cells(Results.Line line) {
-    double hits = (double) line.agreement().hits() / Trial.SIZE;
+  private void printSortsAndHistograms(List<Results.Line> lines, boolean timed) {
+    out.println();
+    out.println(
+        "Sorts and histograms under a range filter, the mean of " + Trial.SIZE + " a line:");
+    Table table =
+        new Table().left("search").right("matching").left("filter on", "rows").right("tree");
+    if (timed) {
+      table.right("best stock", "ours", "ratio");
+    }
+    for (Results.Line line : lines) {
+      Agreement agreement = line.agreement();
+      String tree = (Trial.SIZE - agreement.fallbacks()) + "/" + Trial.SIZE;
+      table.add(cells(line, line.trial().under().name(), agreement.verdict(), tree));
+    }
+    table.print(out);
+    out.println(
+        "\"tree\" is how many of ours used the structure. The rest found doc values cheaper.");
+  }
+
+  private static double meanHits(Results.Line line) {
+    return (double) line.agreement().hits() / Trial.SIZE;
+  }
+
+  /** Returns a line's name and share of the rows, then {@code middle}, then its times. */
+  private List<String> cells(Results.Line line, String... middle) {
     List<String> cells = new ArrayList<>();
     cells.add(line.trial().name());
-    cells.add(String.format(Locale.ROOT, "%.2f%%", 100 * hits / rows));
-    cells.add(Text.number(Math.round(hits)));
-    cells.add(line.agreement().verdict());
+    cells.add(String.format(Locale.ROOT, "%.2f%%", 100 * meanHits(line) / rows));
+    cells.addAll(List.of(middle));
     for (Race.Times time : line.times()) {
       cells.add(Text.decimal(time.stock()));
       cells.add(Text.decimal(time.secondary()));

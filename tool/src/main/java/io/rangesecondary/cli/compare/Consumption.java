@@ -2,6 +2,7 @@ package io.rangesecondary.cli.compare;
 
 import java.io.IOException;
 import java.util.Collection;
+import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.DocIdStream;
 import org.apache.lucene.search.IndexSearcher;
@@ -39,19 +40,19 @@ enum Consumption {
   }
 
   /** The searcher has no executor, so it asks for one collector. */
-  private static Counter search(IndexSearcher searcher, Query query, Counter counter)
+  static <C extends Collector> C search(IndexSearcher searcher, Query query, C collector)
       throws IOException {
     return searcher.search(
         query,
-        new CollectorManager<Counter, Counter>() {
+        new CollectorManager<C, C>() {
           @Override
-          public Counter newCollector() {
-            return counter;
+          public C newCollector() {
+            return collector;
           }
 
           @Override
-          public Counter reduce(Collection<Counter> collectors) {
-            return counter;
+          public C reduce(Collection<C> collectors) {
+            return collector;
           }
         });
   }

@@ -21,6 +21,10 @@ record Filter(int k, List<Range> ranges) {
     return builder.build();
   }
 
+  Query secondary() {
+    return secondary(UnaryOperator.identity());
+  }
+
   /** Returns our query, with {@code each} applied to its ranges. */
   Query secondary(UnaryOperator<RangeSecondaryQuery> each) {
     RangeSecondaryQuery[] queries =

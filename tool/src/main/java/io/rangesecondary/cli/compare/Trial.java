@@ -12,6 +12,9 @@ interface Trial {
 
   String name();
 
+  /** Returns the filters of its searches. */
+  Workload under();
+
   /** Returns the columns that it searches. */
   List<Column> columns();
 

@@ -5,10 +5,8 @@ import io.rangesecondary.cli.csv.Column;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.search.IndexSearcher;
@@ -19,7 +17,6 @@ import org.apache.lucene.util.FixedBitSet;
 record Workload(String name, List<Filter> filters) implements Trial {
   private static final double[] SHARES = {0.001, 0.01, 0.2, 0.5};
   private static final double COMBINED_SHARE = 0.3;
-  private static final int COMBINED_COLUMNS = 3;
   private static final long SEED = 20090629;
 
   /** Returns narrow to wide ranges on a column. */
@@ -28,14 +25,6 @@ record Workload(String name, List<Filter> filters) implements Trial {
     return Arrays.stream(SHARES)
         .mapToObj(share -> random(column.name(), 1, List.of(column), share))
         .distinct()
-        .toList();
-  }
-
-  /** Returns the columns with the most different values, the most first. */
-  static List<Column> mostVaried(List<Column> columns) {
-    return columns.stream()
-        .sorted(Comparator.comparingInt(Column::distinct).reversed().thenComparing(Column::name))
-        .limit(COMBINED_COLUMNS)
         .toList();
   }
 
@@ -70,9 +59,19 @@ record Workload(String name, List<Filter> filters) implements Trial {
     return filters.getFirst().ranges().stream().map(Range::column).toList();
   }
 
+  /** Returns the columns of the filters, and one more. */
+  List<Column> columnsWith(Column column) {
+    return Stream.concat(Stream.of(column), columns().stream()).distinct().toList();
+  }
+
+  @Override
+  public Workload under() {
+    return this;
+  }
+
   @Override
   public Agreement check(IndexSearcher stock, IndexSearcher secondary) throws IOException {
-    Agreement agreement = Agreement.NOTHING_YET;
+    Agreement agreement = Agreement.start(false);
     for (Filter filter : filters) {
       FixedBitSet expected = filter.scan();
       RangeSecondaryStats stats = new RangeSecondaryStats();
@@ -97,7 +96,7 @@ record Workload(String name, List<Filter> filters) implements Trial {
   }
 
   List<Query> secondaryQueries() {
-    return filters.stream().map(filter -> filter.secondary(UnaryOperator.identity())).toList();
+    return filters.stream().map(Filter::secondary).toList();
   }
 
   /** Returns a race for each consumption. */
