@@ -1,5 +1,8 @@
 package io.rangesecondary.benchmarks;
 
+import io.rangesecondary.benchmarks.reports.ColdReport;
+import io.rangesecondary.benchmarks.reports.IndexingReport;
+
 import io.rangesecondary.benchmarks.peers.Workspace;
 import io.rangesecondary.benchmarks.reports.ApproximateReport;
 import io.rangesecondary.benchmarks.reports.ChangeReport;
@@ -40,6 +43,8 @@ public final class Main implements Callable<Integer> {
     BYTES,
     RANGES,
     TASKS,
+    COLD,
+    INDEXING,
     HARM,
     APPROXIMATE,
     CHANGES,
@@ -51,13 +56,13 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of costs, bytes, ranges, tasks, harm, approximate, changes and growth. Without any, the first four: the quick profile.")
+          "Any of costs, bytes, ranges, tasks, cold, indexing, harm, approximate, changes and growth. Without any, the first four: the quick profile.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
       names = "--flights",
       paramLabel = "FILE",
-      description = "A CSV file with date and delay columns. Default: the demo's sample.")
+      description = "A CSV file with date, delay and origin columns. Default: the demo's sample.")
   private Path flights = home.resolve("examples/data/flights-sample.csv.gz");
 
   @Option(
@@ -147,10 +152,12 @@ public final class Main implements Callable<Integer> {
   private void run(Part part, Workspace workspace, Page page) throws IOException {
     Timer timer = new Timer(workspace, millis);
     switch (part) {
-      case COSTS -> new CostReport(workspace, page).sizeAndIndexing();
+      case COSTS -> new CostReport(workspace, page).sizes();
       case BYTES -> new CostReport(workspace, page).bytesRead();
       case RANGES -> new SpeedReport(workspace, timer, page).ranges();
       case TASKS -> new SpeedReport(workspace, timer, page).tasks();
+      case COLD -> new ColdReport(workspace, page).run();
+      case INDEXING -> new IndexingReport(workspace, page).run();
       case HARM -> new SpeedReport(workspace, timer, page).harm();
       case APPROXIMATE -> new ApproximateReport(workspace, timer, page).run();
       case CHANGES -> new ChangeReport(workspace, timer, page).run();

@@ -10,8 +10,11 @@ import java.util.stream.IntStream;
 
 /** An inclusive range, as text. */
 public record Bounds(String low, String high) {
-  /** Ranges in a workload. Each call takes the next. */
+  /** The fewest ranges in a workload. Each call takes the next. */
   public static final int COUNT = 64;
+
+  /** So many of the narrowest ranges read more than the processor's caches hold. */
+  private static final int MAX_COUNT = 16_384;
 
   /** A range counts as matching a share of the documents if it is within this part of it. */
   private static final double TOLERANCE = 0.25;
@@ -32,6 +35,11 @@ public record Bounds(String low, String high) {
         .toArray();
   }
 
+  /** Returns how many ranges of a share a workload has: enough to cover the index four times. */
+  public static int count(double share) {
+    return Math.clamp(Math.round(4 / share), COUNT, MAX_COUNT);
+  }
+
   /** Returns ranges at random places that match a share of the documents, if there are such. */
   public static List<Bounds> draw(Dataset dataset, Data data, long[] sorted, double share) {
     int perDoc = dataset.valuesPerField();
@@ -41,7 +49,7 @@ public record Bounds(String low, String high) {
     List<Bounds> ranges = new ArrayList<>();
     Random random = new Random(width);
     for (int tries = 0;
-        width < sorted.length && tries < 10_000 * COUNT && ranges.size() < COUNT;
+        width < sorted.length && tries < 10_000 * COUNT && ranges.size() < count(share);
         tries++) {
       // Starting at a value's first rank keeps a frequent value from widening the range.
       int start = rank(sorted, sorted[random.nextInt(sorted.length - width)]);
@@ -51,7 +59,7 @@ public record Bounds(String low, String high) {
         ranges.add(new Bounds(data.text().apply(sorted[start]), data.text().apply(high)));
       }
     }
-    return ranges.size() == COUNT ? ranges : List.of();
+    return ranges.size() >= COUNT ? ranges : List.of();
   }
 
   private static int rank(long[] sorted, long key) {

@@ -75,7 +75,8 @@ public record Data(int docs, Keys keys, LongFunction<String> text) {
               date -> Instant.parse(date).toEpochMilli());
       case FLIGHT_DELAYS, SHUFFLED_DELAYS ->
           table(column(flights, "delay"), dataset == Dataset.SHUFFLED_DELAYS, Long::parseLong);
-      case ADDRESSES -> addresses(column(Objects.requireNonNull(addresses), "ip_start"));
+      case AIRPORTS -> terms(column(flights, "origin"), Kind.KEYWORD);
+      case ADDRESSES -> terms(column(Objects.requireNonNull(addresses), "ip_start"), Kind.ADDRESS);
     };
   }
 
@@ -87,9 +88,9 @@ public record Data(int docs, Keys keys, LongFunction<String> text) {
     return numbers(keys.length, (doc, slot) -> keys[doc]);
   }
 
-  private static Data addresses(List<String> rows) {
-    List<BytesRef> values = rows.stream().map(Kind.ADDRESS::bytes).toList();
-    List<BytesRef> sorted = values.stream().sorted().toList();
+  private static Data terms(List<String> rows, Kind kind) {
+    List<BytesRef> values = rows.stream().map(kind::bytes).toList();
+    List<BytesRef> sorted = values.stream().distinct().sorted().toList();
     long[] keys =
         values.stream().mapToLong(value -> Collections.binarySearch(sorted, value)).toArray();
     String[] texts = new String[keys.length];

@@ -17,6 +17,7 @@ public enum Dataset {
   FLIGHT_DELAYS("flights, delay"),
   SHUFFLED_DATES("flights shuffled, date"),
   SHUFFLED_DELAYS("flights shuffled, delay"),
+  AIRPORTS("flights, origin airport"),
   ADDRESSES("IP table"),
   /** Five uniform columns, and terms of several frequencies. */
   WIDE("five uniform fields"),
@@ -32,7 +33,7 @@ public enum Dataset {
   }
 
   public Kind kind() {
-    return this == KEYWORDS ? Kind.KEYWORD : this == ADDRESSES ? Kind.ADDRESS : Kind.NUMBER;
+    return this == KEYWORDS || this == AIRPORTS ? Kind.KEYWORD : this == ADDRESSES ? Kind.ADDRESS : Kind.NUMBER;
   }
 
   public int fields() {

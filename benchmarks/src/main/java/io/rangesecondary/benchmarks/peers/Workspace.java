@@ -23,7 +23,6 @@ public final class Workspace {
   private final Path flights;
   private final @Nullable Path addresses;
   private final Map<Dataset, Data> loaded = new EnumMap<>(Dataset.class);
-  private final Map<Path, Double> buildSeconds = new HashMap<>();
   private @Nullable Dataset sortedDataset;
   private long[] sortedKeys = new long[0];
 
@@ -60,22 +59,11 @@ public final class Workspace {
     Path path = indexPath(root, dataset, peer.index());
     try (Directory directory = new MMapDirectory(path)) {
       if (!DirectoryReader.indexExists(directory)) {
-        buildSeconds(dataset, peer.index());
+        double seconds = Indexer.build(dataset, data(dataset), peer.index(), path);
+        System.err.printf(Locale.ROOT, "indexed %s in %.1f s%n", path.getFileName(), seconds);
       }
     }
     return path;
-  }
-
-  /** Returns how long an index took to build in this run. */
-  public double buildSeconds(Dataset dataset, Peer peer) throws IOException {
-    Path path = indexPath(root, dataset, peer);
-    Double seconds = buildSeconds.get(path);
-    if (seconds == null) {
-      seconds = Indexer.build(dataset, data(dataset), peer, path);
-      buildSeconds.put(path, seconds);
-      System.err.printf(Locale.ROOT, "indexed %s in %.1f s%n", path.getFileName(), seconds);
-    }
-    return seconds;
   }
 
   /** Returns the ranges that match a share of the documents; none if the values allow none. */

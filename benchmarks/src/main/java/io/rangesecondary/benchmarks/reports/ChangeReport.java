@@ -119,7 +119,7 @@ public record ChangeReport(Workspace workspace, Timer timer, Page page) {
       IOUtils.close(open.reversed());
     }
     return Arrays.stream(millis)
-        .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[UPDATES / 2])
+        .mapToDouble(Table::median)
         .toArray();
   }
 

@@ -1,5 +1,7 @@
 package io.rangesecondary.benchmarks.reports;
 
+import io.rangesecondary.counting.Optimum;
+
 import io.rangesecondary.benchmarks.data.Bounds;
 import io.rangesecondary.benchmarks.data.Data;
 import io.rangesecondary.benchmarks.data.Dataset;
@@ -26,6 +28,7 @@ import org.apache.lucene.util.IOUtils;
 /** How times grow with a segment, each of which is built and force-merged in a 256 MB heap. */
 public record GrowthReport(Workspace workspace, int iterationMillis, Page page) {
   private static final List<Double> SHARES = List.of(0.001, 0.01, 0.2, 0.5);
+  private static final List<Double> PAGE_SHARES = List.of(0.00001, 0.001, 0.01, 0.05, 0.5, 0.999);
 
   /** Every document has another value, in no order: the mixer permutes the ints. */
   private static Data distinct(int docs) {
@@ -38,6 +41,9 @@ public record GrowthReport(Workspace workspace, int iterationMillis, Page page) 
         new ArrayList<>(List.of("documents", "build, ns a value", "bits a value"));
     SHARES.forEach(share -> headings.add(Table.percent(share) + ", ns a hit"));
     Table table = new Table(headings);
+    List<String> pageHeadings = new ArrayList<>(List.of("documents"));
+    PAGE_SHARES.forEach(share -> pageHeadings.add(Table.percent(share)));
+    Table pages = new Table(pageHeadings);
     for (int docs : List.of(workspace.docs / 10, workspace.docs, workspace.docs * 10)) {
       Path root = Files.createDirectories(workspace.root.resolve("growth"));
       Path index = Workspace.indexPath(root, Dataset.UNIFORM, Peer.OURS);
@@ -62,15 +68,26 @@ public record GrowthReport(Workspace workspace, int iterationMillis, Page page) 
         row.add(Table.number(micros.get(i) * 1000 / (SHARES.get(i) * docs)));
       }
       table.row(row);
+      pages.row(pages(index, docs));
       IOUtils.rm(root);
     }
     page.put("growth", table);
+    page.put("growth-pages", pages);
+  }
+
+  private static List<String> pages(Path index, int docs) throws IOException {
+    List<String> row = new ArrayList<>(List.of(Table.number(docs)));
+    for (double share : PAGE_SHARES) {
+      CostReport.Reading read = CostReport.read(index, ranges(share), range -> Kind.NUMBER.ours(Dataset.field(0), range));
+      row.add("%s (%s) in %s (%s)".formatted(Table.count(read.pages()), Table.count(Optimum.allowedPages(docs, read.hits())), Table.count(read.stretches()), Table.count(Optimum.allowedStretches(docs, read.hits()))));
+    }
+    return row;
   }
 
   private static List<Bounds> ranges(double share) {
     long width = (long) (share * 0x1p32);
     return new Random(0)
-        .longs(Bounds.COUNT, 0, (1L << Integer.SIZE) - width)
+        .longs(Bounds.count(share), 0, (1L << Integer.SIZE) - width)
         .mapToObj(low -> new Bounds(Long.toString(low), Long.toString(low + width)))
         .toList();
   }

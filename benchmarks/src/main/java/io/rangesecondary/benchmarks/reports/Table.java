@@ -1,5 +1,7 @@
 package io.rangesecondary.benchmarks.reports;
 
+import java.util.Arrays;
+
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +25,14 @@ final class Table {
 
   void row(String... cells) {
     row(List.of(cells));
+  }
+
+  static double median(double[] samples) {
+    return Arrays.stream(samples).sorted().toArray()[samples.length / 2];
+  }
+
+  static String count(double value) {
+    return String.format(Locale.ROOT, "%,d", (long) value);
   }
 
   /** Spells a number with about three significant digits. */

@@ -25,7 +25,7 @@ public final class Fork {
     List<String> arguments =
         new ArrayList<>(List.of(root.toString(), Integer.toString(iterationMillis)));
     cells.forEach(cell -> arguments.add(cell.toString()));
-    return Jvm.run("512m", Fork.class, arguments).stream().map(Double::valueOf).toList();
+    return Jvm.run("768m", Fork.class, arguments).stream().map(Double::valueOf).toList();
   }
 
   /** Takes the folder, an iteration's milliseconds and the cells, and prints their times. */

@@ -37,7 +37,7 @@ public class SearchBenchmark {
   @Param("")
   public String cell;
 
-  private final Query[] queries = new Query[Bounds.COUNT];
+  private Query[] queries;
   private Workload workload;
   private int next;
 
@@ -48,6 +48,7 @@ public class SearchBenchmark {
   @Setup
   public void open() throws IOException {
     workload = new Workload(Path.of(root), Cell.parse(cell));
+    queries = new Query[workload.queries()];
     for (int i = 0; i < queries.length; i++) {
       queries[i] = workload.query(i);
     }

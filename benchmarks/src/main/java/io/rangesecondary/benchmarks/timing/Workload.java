@@ -58,7 +58,12 @@ public final class Workload implements Closeable {
     searcher.setQueryCache(null);
   }
 
-  /** Returns one of the {@link Bounds#COUNT} queries. */
+  /** Returns the number of different queries. Precomputed answers are too large to keep many. */
+  int queries() {
+    return cell.peer() == Peer.PRECOMPUTED ? Bounds.COUNT : ranges.size();
+  }
+
+  /** Returns one of the queries. */
   public Query query(int number) throws IOException {
     return switch (cell.task()) {
       case STREAM, COLLECT, TOP_TEN, COUNT -> range(number, 0);
