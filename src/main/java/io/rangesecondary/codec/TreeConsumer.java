@@ -30,6 +30,12 @@ import org.apache.lucene.util.Version;
 
 /** Writes standard doc values through a delegate, and each field's tree beside them. */
 public final class TreeConsumer extends DocValuesConsumer {
+  /**
+   * The field attribute with the version of the field's latest files. Format 1 has none. A merge
+   * policy can read it without opening the segment's doc values.
+   */
+  public static final String VERSION_KEY = "RangeSecondary.version";
+
   /** The component under which an {@link InfoStream} hears of fields that got no tree. */
   private static final String INFO_COMPONENT = "RangeSecondary";
 
@@ -161,6 +167,7 @@ public final class TreeConsumer extends DocValuesConsumer {
   }
 
   private void finish(FieldInfo field, FieldEntry entry) throws IOException {
+    field.putAttribute(VERSION_KEY, Integer.toString(TreeFiles.VERSION_CURRENT));
     meta.writeInt(field.number);
     entry.write(meta);
   }

@@ -23,6 +23,12 @@ public final class DocLists {
   /** The slices of a part of the blocks lie about where that part says, give or take this. */
   private static final int PREFETCH_SLACK = 2048;
 
+  /** Offsets in one line of the processor's cache. */
+  private static final int ENTRIES_PER_LINE = 32;
+
+  /** The processor reads ahead in a longer slice by itself. */
+  private static final int MAX_WARMED = 2048;
+
   private DocLists() {}
 
   /**
@@ -58,10 +64,10 @@ public final class DocLists {
     private int firstBlock;
     private int endBlock;
 
-    /** Appends to {@code out}. */
-    public Writer(IndexOutput out, Shape shape) {
+    /** Appends to {@code out}. For a field of {@code terms}, it prefers space to speed. */
+    public Writer(IndexOutput out, Shape shape, boolean terms) {
       this.out = out;
-      slices = new Slices.Writer(out, shape);
+      slices = new Slices.Writer(out, shape, terms);
       rows = new long[shape.blocks()];
       before = new int[shape.blocks()];
     }
@@ -110,6 +116,9 @@ public final class DocLists {
     private final Sink.Add add = new Sink.Add();
     private final Sink.Count count = new Sink.Count();
     private final Sink.Copy copy = new Sink.Copy();
+
+    @SuppressWarnings("UnusedVariable") // Keeps the JIT from dropping the loads of warm().
+    private int warmed;
 
     /** Reads from {@code in}. */
     public Reader(IndexInput in, Shape shape, Stripes stripes) throws IOException {
@@ -197,6 +206,35 @@ public final class DocLists {
         }
       }
       slices.flush(sink);
+    }
+
+    /**
+     * Brings the offsets of the blocks {@code [fromBlock, toBlock)} between two places into the
+     * processor's cache. Read one after the other, each short slice would wait for memory by
+     * itself; here no load depends on another, so they wait together.
+     */
+    public void warm(int fromBlock, int toBlock, Place from, Place to) throws IOException {
+      RandomAccessInput memory = Inputs.memory(in);
+      int sum = 0;
+      for (int stripe = from.stripe; memory != null && stripe < to.endStripe(); stripe++) {
+        int[] starts = stripe == from.stripe ? from.positions : null;
+        int[] ends = stripe == to.stripe ? to.positions : null;
+        int firstBlock = stripes.firstBlock(stripe);
+        long rows = rowAddress(stripe, firstBlock);
+        int end = Math.min(toBlock, stripes.endBlock(stripe)) - firstBlock;
+        for (int i = Math.max(0, fromBlock - firstBlock); i < end; i++) {
+          long row = memory.readLong(rows + (long) i * Long.BYTES);
+          int first = starts == null ? 0 : starts[i];
+          int last = ends == null ? length(row) : ends[i];
+          if (encoding(row) == Slices.OFFSETS && last - first <= MAX_WARMED) {
+            long slice = stripes.address(stripe) + address(row);
+            for (int entry = first; entry < last; entry += ENTRIES_PER_LINE) {
+              sum += memory.readByte(slice + (long) entry * Short.BYTES);
+            }
+          }
+        }
+      }
+      warmed = sum;
     }
 
     /**

@@ -1,5 +1,8 @@
 package io.rangesecondary.level;
 
+import org.apache.lucene.store.BufferedIndexInput;
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
@@ -11,6 +14,13 @@ final class Inputs {
   /** Returns a view for reads at given addresses. It may move the input. */
   static RandomAccessInput random(IndexInput in) throws IOException {
     return in instanceof RandomAccessInput random ? random : in.randomAccessSlice(0, in.length());
+  }
+
+  /** Returns null if reads at scattered addresses would each refill a buffer. */
+  static @Nullable RandomAccessInput memory(IndexInput in) {
+    return in instanceof RandomAccessInput memory && !(in instanceof BufferedIndexInput)
+        ? memory
+        : null;
   }
 
   /**

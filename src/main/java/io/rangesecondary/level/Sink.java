@@ -10,10 +10,11 @@ import org.apache.lucene.util.LongsRef;
  * What is done with the documents of a block's slices: the hottest loops of a query. Each method
  * takes one of the forms in which a slice holds them.
  *
- * <p>The masks on the word indexes change nothing, but let the JIT drop its bounds checks.
+ * <p>The loops take an offset as a char, and their bitmap through {@link #block}. From those two the
+ * JIT can tell that no word index needs a check.
  */
 abstract class Sink {
-  /** Offsets that are read as one long. So are gaps, which therefore have at most 14 bits. */
+  /** Gaps that are read as one long. They therefore have at most 14 bits. */
   static final int PER_LONG = 4;
 
   /** Is -1 while the documents are to be taken away from those before. */
@@ -23,7 +24,7 @@ abstract class Sink {
   abstract boolean subtracts();
 
   /** Takes 16-bit offsets. */
-  abstract void offsets(byte[] packed, int count);
+  abstract void offsets(char[] offsets, int count);
 
   /** Takes the documents {@code [from, to)}. */
   abstract void range(int from, int to);
@@ -46,6 +47,13 @@ abstract class Sink {
     }
   }
 
+  static long[] block(long[] words) {
+    if (words.length != Blocks.WORDS) {
+      throw new IllegalArgumentException("not the bitmap of a block");
+    }
+    return words;
+  }
+
   static long bitsAt(byte[] packed, int bit) {
     return (long) BitUtil.VH_LE_LONG.get(packed, bit >>> 3) >>> (bit & 7);
   }
@@ -58,8 +66,8 @@ abstract class Sink {
   static final class Flip extends Sink {
     long[] words = LongsRef.EMPTY_LONGS;
 
-    private static void flip(long[] words, int offset) {
-      words[(offset >>> 6) & (words.length - 1)] ^= 1L << offset;
+    private static void flip(long[] words, char offset) {
+      words[offset >>> 6] ^= 1L << offset;
     }
 
     @Override
@@ -72,31 +80,31 @@ abstract class Sink {
      * would wait for the last one's store. The list is therefore walked in four places at once.
      */
     @Override
-    void offsets(byte[] packed, int count) {
-      long[] words = this.words;
-      int length = count / PER_LONG;
+    void offsets(char[] offsets, int count) {
+      long[] words = block(this.words);
+      int length = count / 4;
       for (int i = 0; i < length; i++) {
-        flip(words, offset(packed, i));
-        flip(words, offset(packed, i + length));
-        flip(words, offset(packed, i + 2 * length));
-        flip(words, offset(packed, i + 3 * length));
+        flip(words, offsets[i]);
+        flip(words, offsets[i + length]);
+        flip(words, offsets[i + 2 * length]);
+        flip(words, offsets[i + 3 * length]);
       }
-      for (int i = PER_LONG * length; i < count; i++) {
-        flip(words, offset(packed, i));
+      for (int i = 4 * length; i < count; i++) {
+        flip(words, offsets[i]);
       }
     }
 
     @Override
     void gaps(byte[] packed, int offset, int width, int count) {
-      long[] words = this.words;
+      long[] words = block(this.words);
       int mask = (1 << width) - 1;
       int whole = count - count % PER_LONG;
       for (int i = 0; i < whole; i += PER_LONG) {
         long four = bitsAt(packed, i * width);
-        flip(words, offset += (int) four & mask);
-        flip(words, offset += (int) (four >>>= width) & mask);
-        flip(words, offset += (int) (four >>>= width) & mask);
-        flip(words, offset += (int) (four >>> width) & mask);
+        flip(words, (char) (offset += (int) four & mask));
+        flip(words, (char) (offset += (int) (four >>>= width) & mask));
+        flip(words, (char) (offset += (int) (four >>>= width) & mask));
+        flip(words, (char) (offset += (int) (four >>> width) & mask));
       }
       gapsFrom(packed, offset, width, whole, count);
     }
@@ -119,7 +127,7 @@ abstract class Sink {
 
     @Override
     void one(int offset) {
-      flip(words, offset);
+      flip(words, (char) offset);
     }
   }
 
@@ -133,11 +141,11 @@ abstract class Sink {
     }
 
     @Override
-    void offsets(byte[] packed, int count) {
-      long[] words = this.words;
+    void offsets(char[] offsets, int count) {
+      long[] words = block(this.words);
       for (int i = 0; i < count; i++) {
-        int offset = offset(packed, i);
-        words[(offset >>> 6) & (words.length - 1)] |= 1L << offset;
+        char offset = offsets[i];
+        words[offset >>> 6] |= 1L << offset;
       }
     }
 
@@ -162,8 +170,8 @@ abstract class Sink {
     long[] filter = LongsRef.EMPTY_LONGS;
     int count;
 
-    private static long shifted(long[] filter, int offset) {
-      return filter[(offset >>> 6) & (filter.length - 1)] >>> offset;
+    private static long shifted(long[] filter, char offset) {
+      return filter[offset >>> 6] >>> offset;
     }
 
     @Override
@@ -172,27 +180,27 @@ abstract class Sink {
     }
 
     @Override
-    void offsets(byte[] packed, int count) {
-      long[] filter = this.filter;
+    void offsets(char[] offsets, int count) {
+      long[] filter = block(this.filter);
       long found = 0;
       for (int i = 0; i < count; i++) {
-        found += shifted(filter, offset(packed, i)) & 1;
+        found += shifted(filter, offsets[i]) & 1;
       }
       this.count += sign * (int) found;
     }
 
     @Override
     void gaps(byte[] packed, int offset, int width, int count) {
-      long[] filter = this.filter;
+      long[] filter = block(this.filter);
       int mask = (1 << width) - 1;
       int whole = count - count % PER_LONG;
       long found = 0;
       for (int i = 0; i < whole; i += PER_LONG) {
         long four = bitsAt(packed, i * width);
-        found += shifted(filter, offset += (int) four & mask) & 1;
-        found += shifted(filter, offset += (int) (four >>>= width) & mask) & 1;
-        found += shifted(filter, offset += (int) (four >>>= width) & mask) & 1;
-        found += shifted(filter, offset += (int) (four >>> width) & mask) & 1;
+        found += shifted(filter, (char) (offset += (int) four & mask)) & 1;
+        found += shifted(filter, (char) (offset += (int) (four >>>= width) & mask)) & 1;
+        found += shifted(filter, (char) (offset += (int) (four >>>= width) & mask)) & 1;
+        found += shifted(filter, (char) (offset += (int) (four >>> width) & mask)) & 1;
       }
       this.count += (int) found;
       gapsFrom(packed, offset, width, whole, count);
@@ -215,7 +223,7 @@ abstract class Sink {
 
     @Override
     void one(int offset) {
-      count += (int) shifted(filter, offset) & 1;
+      count += (int) shifted(filter, (char) offset) & 1;
     }
   }
 
@@ -231,9 +239,9 @@ abstract class Sink {
     }
 
     @Override
-    void offsets(byte[] packed, int count) {
+    void offsets(char[] offsets, int count) {
       for (int i = 0; i < count; i++) {
-        docs[size + i] = base + offset(packed, i);
+        docs[size + i] = base + offsets[i];
       }
       size += count;
     }

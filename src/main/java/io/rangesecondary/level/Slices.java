@@ -1,9 +1,13 @@
 package io.rangesecondary.level;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
 import io.rangesecondary.tree.Blocks;
 import io.rangesecondary.tree.Shape;
 import io.rangesecondary.tree.Work;
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.util.Arrays;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
@@ -46,6 +50,9 @@ final class Slices {
   /** Wider gaps save too little, and four of them would not lie within 8 bytes. */
   private static final int MAX_GAP_WIDTH = 14;
 
+  /** Gaps take longer to apply than offsets. Numbers have the space to use only narrow ones. */
+  private static final int MAX_GAP_WIDTH_OF_NUMBERS = 10;
+
   /** A position is then 512 entries from a checkpoint on average, which takes 0.3 µs. */
   private static final int CHECKPOINT_INTERVAL = 2048;
 
@@ -59,9 +66,12 @@ final class Slices {
   private static final int CHECKPOINT_WORK = 400;
 
   /** Offsets that are copied at a time: few enough to share the L1 cache with a block's bitmap. */
-  private static final int CHUNK = 4096;
+  private static final int CHUNK = 2048;
 
   private static final int RUN_BYTES = 2 * Short.BYTES;
+
+  private static final char[] NO_CHARS = {};
+  private static final CharBuffer EMPTY = CharBuffer.wrap(NO_CHARS);
 
   private Slices() {}
 
@@ -74,13 +84,15 @@ final class Slices {
   static final class Writer {
     private final IndexOutput out;
     private final Shape shape;
+    private final int maxGapWidth;
     private final long[] words = new long[Blocks.WORDS];
     private final FixedBitSet bits = new FixedBitSet(words, Blocks.SIZE);
     private byte[] buffer = BytesRef.EMPTY_BYTES;
-    private char[] runEnds = new char[0];
+    private char[] runEnds = NO_CHARS;
     private long work;
 
-    Writer(IndexOutput out, Shape shape) {
+    Writer(IndexOutput out, Shape shape, boolean terms) {
+      maxGapWidth = terms ? MAX_GAP_WIDTH : MAX_GAP_WIDTH_OF_NUMBERS;
       this.out = out;
       this.shape = shape;
     }
@@ -118,9 +130,9 @@ final class Slices {
         writeBitmap(offsets, from, to, size);
         work += Work.BITMAP / 2;
         return BITMAP;
-      } else if (oneValue && gaps >>> MAX_GAP_WIDTH == 0) {
+      } else if (oneValue && gaps >>> maxGapWidth == 0) {
         writeGaps(offsets, from, to, Integer.SIZE - Integer.numberOfLeadingZeros(gaps));
-        work += count;
+        work += count + count / 2;
         return GAPS;
       }
       writeShorts(offsets, from, to);
@@ -226,6 +238,8 @@ final class Slices {
     /** Offsets of several slices wait here, so that their reads overlap and one loop takes all. */
     private byte[] offsets = BytesRef.EMPTY_BYTES;
 
+    private char[] chars = NO_CHARS;
+    private CharBuffer asChars = EMPTY;
     private int waiting;
     private byte[] packed = BytesRef.EMPTY_BYTES;
     private long[] words = LongsRef.EMPTY_LONGS;
@@ -260,7 +274,8 @@ final class Slices {
       if (waiting > 0) {
         int count = waiting;
         waiting = 0;
-        sink.offsets(offsets, count);
+        asChars.get(0, chars, 0, count);
+        sink.offsets(chars, count);
       }
     }
 
@@ -269,7 +284,9 @@ final class Slices {
       while (from < to) {
         int count = Math.min(to - from, CHUNK - waiting);
         if (offsets.length < (waiting + count) * Short.BYTES) {
-          offsets = ArrayUtil.grow(offsets, (waiting + count) * Short.BYTES);
+          chars = new char[Math.min(CHUNK, 2 * (waiting + count))];
+          offsets = ArrayUtil.growExact(offsets, chars.length * Short.BYTES);
+          asChars = ByteBuffer.wrap(offsets).order(ByteOrder.LITTLE_ENDIAN).asCharBuffer();
         }
         in.readBytes(offsets, waiting * Short.BYTES, count * Short.BYTES);
         waiting += count;

@@ -95,7 +95,7 @@ public final class TopBitmaps {
       long others = recipe.others();
       long first = address(block, recipe.first());
       long second = others == 0 ? EMPTY : address(block, Long.numberOfTrailingZeros(others));
-      RandomAccessInput memory = first < 0 || second < 0 ? null : memory();
+      RandomAccessInput memory = first < 0 || second < 0 ? null : Inputs.memory(in);
       if (memory != null) {
         combine(memory, first, second, FixedBitSet.bits2words(size), recipe.operation(), words);
         others &= others - 1;
@@ -116,7 +116,7 @@ public final class TopBitmaps {
     public final int count(int block, int bitmap, long[] filter) throws IOException {
       int size = Blocks.size(maxDoc, block);
       long address = address(block, bitmap);
-      RandomAccessInput memory = address < 0 ? null : memory();
+      RandomAccessInput memory = address < 0 ? null : Inputs.memory(in);
       if (memory == null) {
         return address == EMPTY ? 0 : Blocks.countBoth(filter, loaded(address, size));
       }
@@ -125,13 +125,6 @@ public final class TopBitmaps {
         count += Long.bitCount(memory.readLong(address + (long) i * Long.BYTES) & filter[i]);
       }
       return count;
-    }
-
-    /** A buffered input would refill its buffer at every step between two bitmaps. */
-    private @Nullable RandomAccessInput memory() {
-      return in instanceof RandomAccessInput memory && !(in instanceof BufferedIndexInput)
-          ? memory
-          : null;
     }
 
     private long[] loaded(long address, int size) throws IOException {

@@ -12,6 +12,9 @@ import java.util.BitSet;
 
 /** A {@link Route} with its parts located in the lists, and the blocks that take it. */
 final class Lane {
+  /** Entries that are brought into the processor's cache at a time: 64 KiB of them. */
+  private static final int WARM_ENTRIES = 32_768;
+
   private final TreeReader tree;
   private final Route route;
 
@@ -20,6 +23,9 @@ final class Lane {
 
   /** The blocks that this lane fills. */
   final BitSet blocks = new BitSet();
+
+  private final int warmStep;
+  private int warmedBlocks;
 
   /** Takes the places of the range's own two cuts. Every other cut is between two stripes. */
   Lane(TreeReader tree, Route route, Span range, Place from, Place to) {
@@ -35,6 +41,12 @@ final class Lane {
               ? from
               : cut.equals(range.to()) ? to : stripes.place(stripes.of(cut));
     }
+    long entries = 1;
+    for (Span part : route.parts()) {
+      entries += part.weight();
+    }
+    int all = tree.shape().blocks();
+    warmStep = Math.clamp((long) WARM_ENTRIES * all / entries, 1, all);
     if (route.base() == Route.Base.ALL) {
       places[places.length - 1] = stripes.place(stripes.size() + 1);
     }
@@ -50,6 +62,16 @@ final class Lane {
       Blocks.fill(words, route.base() == Route.Base.ALL ? size : 0);
     }
     apply(block, words);
+  }
+
+  /** Gets the processor to load the lists of a block, and of some after it but before end. */
+  void warm(int block, int end) throws IOException {
+    if (block >= warmedBlocks) {
+      warmedBlocks = Math.min(end, block + warmStep);
+      for (int i = 0; i < places.length; i += 2) {
+        tree.lists().warm(block, warmedBlocks, places[i], places[i + 1]);
+      }
+    }
   }
 
   /** Applies the parts to a block. Several values of a document must not cancel. */

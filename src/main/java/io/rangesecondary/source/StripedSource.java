@@ -177,6 +177,7 @@ final class StripedSource extends RangeSource {
     for (Lane lane : at.lanes) {
       if (lane.blocks.get(block)) {
         reach(block);
+        lane.warm(block, prefetchedBlocks);
         lane.fill(block, words);
         return shape.singleValued() ? at.pairs[block] : UNKNOWN;
       }
@@ -194,6 +195,7 @@ final class StripedSource extends RangeSource {
     Located at = located();
     if (at.pairs[block] > 0) {
       reach(block);
+      at.lanes[0].warm(block, prefetchedBlocks);
       at.lanes[0].apply(block, words);
     }
   }

@@ -47,6 +47,9 @@ public final class TreeWriter {
 
   private static final double NUMBER_BITS = 5;
 
+  /** They also get this share of what the lists save over plain offsets. */
+  private static final double SAVED_SHARE = 0.4;
+
   /** Postings are smaller than points, which leaves a field of terms only this share. */
   private static final double TERM_SHARE = 0.4;
 
@@ -105,7 +108,7 @@ public final class TreeWriter {
     // The nodes wait aside, so that the lists of neighbouring stripes are neighbours on disk.
     try (Spill aside = new Spill(state)) {
       nodes = new MiddleNodes.Writer(aside, shape);
-      StripeWriter writer = new StripeWriter(shape, new DocLists.Writer(out, shape), nodes);
+      StripeWriter writer = new StripeWriter(shape, new DocLists.Writer(out, shape, options.terms), nodes);
       RunMerger.merge(
           runs,
           (batchValues, docs, size) -> {
@@ -154,10 +157,11 @@ public final class TreeWriter {
       cuts.add(stripes.start(stripe));
       work[stripe] = stripes.workBefore(stripe);
     }
+    double saved = Math.max(0, (double) Short.SIZE * shape.pairs() - stripes.bytes() * Byte.SIZE);
     double bits =
         options.terms
             ? TERM_SHARE * bitsBelow
-            : NUMBER_SHARE * bitsBelow + NUMBER_BITS * shape.pairs();
+            : NUMBER_SHARE * bitsBelow + NUMBER_BITS * shape.pairs() + SAVED_SHARE * saved;
     return TopLevel.group(shape, cuts, work, bits);
   }
 
