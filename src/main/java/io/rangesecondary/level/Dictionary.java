@@ -1,5 +1,8 @@
 package io.rangesecondary.level;
 
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.LongsRef;
+
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
@@ -16,6 +19,11 @@ public final class Dictionary {
   private static final int GROUP = 128;
 
   private static final int ROW_BYTES = Long.BYTES + 2 * Integer.BYTES;
+
+  private static final int ROW_LONGS = ROW_BYTES / Long.BYTES;
+
+  /** More rows than this are searched by halving. */
+  private static final int MAX_SCANNED = 32;
 
   private Dictionary() {}
 
@@ -59,6 +67,7 @@ public final class Dictionary {
   public static final class Reader {
     private final IndexInput in;
     private final Frame.Reader frame;
+    private long[] rows = LongsRef.EMPTY_LONGS;
 
     /** Reads from {@code in}, through a frame reader of that input. */
     public Reader(IndexInput in, Frame.Reader frame) {
@@ -68,7 +77,7 @@ public final class Dictionary {
 
     /** Returns the weight of the node's values below {@code target}, which is above its first. */
     public int rank(long table, int size, long target) throws IOException {
-      int group = lastBelow(in, table, ROW_BYTES, Math.ceilDiv(size, GROUP), target);
+      int group = group(table, Math.ceilDiv(size, GROUP), target);
       int count = Math.min(GROUP, size - group * GROUP);
       in.seek(table + (long) group * ROW_BYTES);
       long value = in.readLong();
@@ -85,6 +94,21 @@ public final class Dictionary {
       frame.open(frame.end(), count);
       rank += frame.sum(below);
       return (int) rank;
+    }
+
+    /** A node's few rows are read at once, so that they do not miss the cache one by one. */
+    private int group(long table, int groups, long target) throws IOException {
+      if (groups > MAX_SCANNED) {
+        return lastBelow(in, table, ROW_BYTES, groups, target);
+      }
+      rows = ArrayUtil.growNoCopy(rows, groups * ROW_LONGS);
+      in.seek(table);
+      in.readLongs(rows, 0, groups * ROW_LONGS);
+      int group = -1;
+      for (int i = 0; i < groups; i++) {
+        group += rows[i * ROW_LONGS] < target ? 1 : 0;
+      }
+      return group;
     }
 
     /** Returns the value of the node's pair that has {@code rank} others before it. */

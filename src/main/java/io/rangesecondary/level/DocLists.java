@@ -1,5 +1,8 @@
 package io.rangesecondary.level;
 
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntsRef;
+
 import io.rangesecondary.tree.Blocks;
 import io.rangesecondary.tree.Shape;
 import java.io.IOException;
@@ -28,6 +31,9 @@ public final class DocLists {
 
   /** The processor reads ahead in a longer slice by itself. */
   private static final int MAX_WARMED = 2048;
+
+  /** Leaves that are resolved at a time. */
+  private static final int BATCH = 256;
 
   private DocLists() {}
 
@@ -116,6 +122,8 @@ public final class DocLists {
     private final Sink.Add add = new Sink.Add();
     private final Sink.Count count = new Sink.Count();
     private final Sink.Copy copy = new Sink.Copy();
+
+    private int[] addresses = IntsRef.EMPTY_INTS;
 
     @SuppressWarnings("UnusedVariable") // Keeps the JIT from dropping the loads of warm().
     private int warmed;
@@ -247,25 +255,52 @@ public final class DocLists {
       int firstBlock = stripes.firstBlock(stripe);
       long rows = rowAddress(stripe, firstBlock);
       long start = stripes.address(stripe);
-      // No branch here depends on an offset, so the cache misses of many documents overlap.
       while (from < to) {
-        int index = docs[from];
-        int block = firstBlock + index;
-        int position = positions[index]++;
-        long row = random.readLong(rows + (long) index * Long.BYTES);
-        long address = start + address(row);
-        if (Slices.hasOffsets(encoding(row))) {
-          short offset = random.readShort(address + (long) position * Short.BYTES);
-          docs[from++] = block << Blocks.SHIFT | Short.toUnsignedInt(offset);
-        } else {
-          Sink sink = copyTo(block, docs, from);
-          while (++from < to && docs[from] == index) {
-            positions[index]++;
-          }
-          int size = Blocks.size(shape.maxDoc(), block);
-          slices.read(encoding(row), address, length(row), position, positions[index], size, sink);
+        int end = locateOffsets(rows, positions, docs, from, Math.min(to, from + BATCH));
+        // This loop is so short that the cache misses of many documents overlap.
+        for (int i = from; i < end; i++) {
+          short offset = random.readShort(start + addresses[i - from]);
+          docs[i] = (firstBlock + docs[i]) << Blocks.SHIFT | Short.toUnsignedInt(offset);
         }
+        from = end > from ? end : resolveRuns(stripe, positions, docs, from, to);
       }
+    }
+
+    /** Notes where the leaves' offsets are, up to one whose slice has runs. Returns that end. */
+    private int locateOffsets(long rows, int[] positions, int[] leaves, int from, int to)
+        throws IOException {
+      addresses = ArrayUtil.growNoCopy(addresses, to - from);
+      for (int i = from; i < to; i++) {
+        long row = random.readLong(rows + (long) leaves[i] * Long.BYTES);
+        if (!Slices.hasOffsets(encoding(row))) {
+          return i;
+        }
+        addresses[i - from] = (int) address(row) + positions[leaves[i]]++ * Short.BYTES;
+      }
+      return to;
+    }
+
+    /** Resolves the next leaves that share a block, and returns where they end. */
+    private int resolveRuns(int stripe, int[] positions, int[] docs, int from, int to)
+        throws IOException {
+      int index = docs[from];
+      int block = stripes.firstBlock(stripe) + index;
+      int end = from + 1;
+      while (end < to && docs[end] == index) {
+        end++;
+      }
+      long row = random.readLong(rowAddress(stripe, block));
+      int position = positions[index];
+      positions[index] += end - from;
+      slices.read(
+          encoding(row),
+          stripes.address(stripe) + address(row),
+          length(row),
+          position,
+          positions[index],
+          Blocks.size(shape.maxDoc(), block),
+          copyTo(block, docs, from));
+      return end;
     }
 
     /** Returns whether a slice's checkpoints, if it has any, match its offsets. */

@@ -10,7 +10,7 @@ public abstract class RangeSource extends PairSource {
   private static final int MAX_READ_FACTOR = 8;
 
   /** Bytes that a plan may read beyond that, so that small segments choose by speed alone. */
-  private static final int FREE_BYTES = 32 << 10;
+  private static final int FREE_BYTES = 96 << 10;
 
   /** The pairs. */
   protected final Span span;

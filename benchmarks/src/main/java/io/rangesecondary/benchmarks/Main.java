@@ -1,5 +1,7 @@
 package io.rangesecondary.benchmarks;
 
+import io.rangesecondary.benchmarks.reports.SortAndCountReport;
+
 import io.rangesecondary.benchmarks.reports.ColdReport;
 import io.rangesecondary.benchmarks.reports.IndexingReport;
 
@@ -43,6 +45,7 @@ public final class Main implements Callable<Integer> {
     BYTES,
     RANGES,
     TASKS,
+    SORTS,
     COLD,
     INDEXING,
     HARM,
@@ -56,7 +59,7 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of costs, bytes, ranges, tasks, cold, indexing, harm, approximate, changes and growth. Without any, the first four: the quick profile.")
+          "Any of costs, bytes, ranges, tasks, sorts, cold, indexing, harm, approximate, changes and growth. Without any, the first four: the quick profile.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -156,6 +159,7 @@ public final class Main implements Callable<Integer> {
       case BYTES -> new CostReport(workspace, page).bytesRead();
       case RANGES -> new SpeedReport(workspace, timer, page).ranges();
       case TASKS -> new SpeedReport(workspace, timer, page).tasks();
+      case SORTS -> new SortAndCountReport(workspace, millis, page).run();
       case COLD -> new ColdReport(workspace, page).run();
       case INDEXING -> new IndexingReport(workspace, page).run();
       case HARM -> new SpeedReport(workspace, timer, page).harm();
