@@ -34,6 +34,8 @@ class BytesReadTest {
         "HUNDRED_VALUES",
         "DOMINATED",
         "NEAR_SORTED",
+        "BARELY_LATE",
+        "FIVE_VALUES",
         "ASCENDING",
         "FEW_MISSING",
         "MOSTLY_MISSING"

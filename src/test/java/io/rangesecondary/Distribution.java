@@ -15,6 +15,10 @@ public enum Distribution {
   ASCENDING((random, doc) -> one(doc / 3)),
   DESCENDING((random, doc) -> one(-doc)),
   NEAR_SORTED((random, doc) -> one(10L * doc + random.nextInt(5000))),
+  /** Sorted enough for checkpoints, but for a few stragglers. */
+  BARELY_LATE((random, doc) -> one(10L * doc - random.nextInt(doc % 997 == 0 ? 500_000 : 300))),
+  /** Frequent values that come in bursts, among rare ones. */
+  STEPPED((random, doc) -> one(random.nextBoolean() ? doc / 2500 * 1000 : random.nextInt(60_000))),
   FEW_MISSING((random, doc) -> random.nextInt(40) == 0 ? new long[0] : one(random.nextInt())),
   MOSTLY_MISSING((random, doc) -> random.nextInt(10) < 7 ? new long[0] : one(random.nextInt())),
   EMPTY_BLOCK((random, doc) -> doc >> 16 == 1 ? new long[0] : one(random.nextInt(5000))),

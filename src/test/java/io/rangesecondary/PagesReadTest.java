@@ -1,37 +1,36 @@
 package io.rangesecondary;
 
-import java.util.Arrays;
-import org.apache.lucene.store.ByteBuffersDirectory;
-import org.apache.lucene.codecs.Codec;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.rangesecondary.column.FieldStructure;
 import io.rangesecondary.counting.CountingDirectory;
-import org.apache.lucene.store.Directory;
+import io.rangesecondary.counting.Optimum;
+import io.rangesecondary.store.StripedTree;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
-import org.junit.jupiter.params.provider.EnumSource;
-import io.rangesecondary.column.FieldStructure;
 import org.apache.lucene.index.FilterLeafReader;
-import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
-import io.rangesecondary.counting.Optimum;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.apache.lucene.search.Query;
-import java.util.Random;
-import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.index.SortedNumericDocValues;
-import java.util.SplittableRandom;
-import io.rangesecondary.store.StripedTree;
-
-import org.apache.lucene.index.StoredFields;
-import org.apache.lucene.index.StoredFieldVisitor;
 import org.apache.lucene.index.SlowCodecReaderWrapper;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.apache.lucene.index.SortedNumericDocValues;
+import org.apache.lucene.index.StoredFieldVisitor;
+import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.FixedBitSet;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The paper's main theorem in its own terms: blocks of I/O, and not only bytes. */
 class PagesReadTest {
@@ -58,10 +57,8 @@ class PagesReadTest {
 
   /** Writes one segment through a merge, which is far quicker than adding its documents. */
   private static void write(Directory directory, long[] values) throws IOException {
-    try (TestIndex template =
-            TestIndex.of(Codec.getDefault(), new Values(new long[] {0}));
-        IndexWriter writer =
-            new IndexWriter(directory, TestIndex.config(TestIndex.allFields()))) {
+    try (TestIndex template = TestIndex.of(Codec.getDefault(), new Values(new long[] {0}));
+        IndexWriter writer = new IndexWriter(directory, TestIndex.config(TestIndex.allFields()))) {
       LeafReader one = template.searcher().getLeafContexts().getFirst().reader();
       writer.addIndexes(SlowCodecReaderWrapper.wrap(new Generated(one, values)));
     }
@@ -90,7 +87,10 @@ class PagesReadTest {
             directory.takeReads();
             FixedBitSet found = new FixedBitSet(DOCS);
             found.or(
-                searcher.createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1).scorer(leaf).iterator());
+                searcher
+                    .createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1)
+                    .scorer(leaf)
+                    .iterator());
             CountingDirectory.Reads reads = directory.takeReads();
             int hits = 0;
             for (long value : values) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -76,6 +77,18 @@ class RandomRangesTest {
         TestIndex.verify(leaf.reader(), "f0");
       }
     }
+    check(random, searcher, "f0", values, deleted, rounds);
+  }
+
+  /** Holds random ranges, unions and large sets of a field against its values. */
+  static void check(
+      Random random,
+      IndexSearcher searcher,
+      String field,
+      Values values,
+      BitSet deleted,
+      int rounds)
+      throws IOException {
     RangeSecondaryStats stats = new RangeSecondaryStats();
     for (int round = 0; round < rounds; round++) {
       BitSet expected = new BitSet();
@@ -87,7 +100,7 @@ class RandomRangesTest {
                 ? values.range(random, 0)
                 : values.range(random);
         expected.or(values.matches(range));
-        parts[i] = range.on("f0");
+        parts[i] = range.on(field);
       }
       expected.andNot(deleted);
       RangeSecondaryQuery query = RangeSecondaryQuery.newUnion(parts).withStats(stats);
@@ -95,6 +108,13 @@ class RandomRangesTest {
       if (round % 5 == 0) {
         checkSets(searcher, query, expected);
       }
+    }
+    for (int size : new int[] {50, 3000}) {
+      long[] set = random.longs(size).map(i -> values.range(random, 0).low()).sorted().toArray();
+      BitSet expected = values.matches(value -> Arrays.binarySearch(set, value) >= 0);
+      expected.andNot(deleted);
+      Hits.check(
+          random, searcher, RangeSecondaryQuery.newLongSet(field, set).withStats(stats), expected);
     }
     assertTrue(stats.segmentsAccelerated() >= rounds);
     assertEquals(0, stats.segmentsFallback());

@@ -145,15 +145,16 @@ class ReleasedFormatsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = "format-1.zip")
-  void opensWhole(String name, @TempDir Path path) throws IOException {
-    TestUtil.unzip(getClass().getResourceAsStream(name), path);
+  @ValueSource(ints = {1, 2})
+  void opensWhole(int version, @TempDir Path path) throws IOException {
+    TestUtil.unzip(getClass().getResourceAsStream("format-" + version + ".zip"), path);
     try (Directory directory = FSDirectory.open(path)) {
       try (CheckIndex checker = new CheckIndex(directory)) {
         assertTrue(checker.checkIndex().clean);
       }
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
         FieldStructure numeric = FieldStructure.of(reader.leaves().getFirst().reader(), "numeric");
+        assertEquals(version, numeric.version());
         assertEquals(1330, numeric.changes().size());
         assertTrue(numeric.hasHashedSets());
         check(reader, doc -> doc % 100 == 1);

@@ -3,6 +3,7 @@ package io.rangesecondary;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.function.LongPredicate;
 
 /** A column on the heap, which answers ranges by brute force. */
 public final class Values {
@@ -49,10 +50,14 @@ public final class Values {
   }
 
   public BitSet matches(Range range) {
+    return matches(value -> range.low <= value && value <= range.high);
+  }
+
+  public BitSet matches(LongPredicate wanted) {
     BitSet matches = new BitSet();
     for (int doc = 0; doc < docs.length; doc++) {
       for (long value : docs[doc]) {
-        if (range.low <= value && value <= range.high) {
+        if (wanted.test(value)) {
           matches.set(doc);
         }
       }

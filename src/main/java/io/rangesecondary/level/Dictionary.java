@@ -1,12 +1,11 @@
 package io.rangesecondary.level;
 
-import org.apache.lucene.util.ArrayUtil;
-import org.apache.lucene.util.LongsRef;
-
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.LongsRef;
 
 /**
  * The values of one middle node and their weights, from which a value's rank follows.

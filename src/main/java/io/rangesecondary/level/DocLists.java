@@ -1,15 +1,14 @@
 package io.rangesecondary.level;
 
-import org.apache.lucene.util.ArrayUtil;
-import org.apache.lucene.util.IntsRef;
-
 import io.rangesecondary.tree.Blocks;
 import io.rangesecondary.tree.Shape;
 import java.io.IOException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IntsRef;
 
 /**
  * The documents of the middle level. Each block has one list of them in value order, which is cut

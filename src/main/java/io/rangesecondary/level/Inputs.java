@@ -1,11 +1,10 @@
 package io.rangesecondary.level;
 
-import org.apache.lucene.store.BufferedIndexInput;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
+import org.apache.lucene.store.BufferedIndexInput;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
+import org.jspecify.annotations.Nullable;
 
 /** Ways to read a tree's bytes that {@link IndexInput} lacks. */
 final class Inputs {

@@ -10,8 +10,8 @@ import org.apache.lucene.util.LongsRef;
  * What is done with the documents of a block's slices: the hottest loops of a query. Each method
  * takes one of the forms in which a slice holds them.
  *
- * <p>The loops take an offset as a char, and their bitmap through {@link #block}. From those two the
- * JIT can tell that no word index needs a check.
+ * <p>The loops take an offset as a char, and their bitmap through {@link #block}. From those two
+ * the JIT can tell that no word index needs a check.
  */
 abstract class Sink {
   /** Gaps that are read as one long. They therefore have at most 14 bits. */

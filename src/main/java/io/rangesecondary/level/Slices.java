@@ -1,12 +1,11 @@
 package io.rangesecondary.level;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-
 import io.rangesecondary.tree.Blocks;
 import io.rangesecondary.tree.Shape;
 import io.rangesecondary.tree.Work;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.util.Arrays;
 import org.apache.lucene.index.CorruptIndexException;

@@ -108,7 +108,8 @@ public final class TreeWriter {
     // The nodes wait aside, so that the lists of neighbouring stripes are neighbours on disk.
     try (Spill aside = new Spill(state)) {
       nodes = new MiddleNodes.Writer(aside, shape);
-      StripeWriter writer = new StripeWriter(shape, new DocLists.Writer(out, shape, options.terms), nodes);
+      StripeWriter writer =
+          new StripeWriter(shape, new DocLists.Writer(out, shape, options.terms), nodes);
       RunMerger.merge(
           runs,
           (batchValues, docs, size) -> {

@@ -1,16 +1,15 @@
 package io.rangesecondary.counting;
 
-import org.apache.lucene.store.FilterIndexInput;
-
-import java.util.BitSet;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FilterDirectory;
-import java.util.HashMap;
-import org.apache.lucene.store.IOContext;
 import java.io.IOException;
-import org.apache.lucene.store.IndexInput;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.FilterIndexInput;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 
 /** Counts every byte and page that is read from any file, through clones and slices too. */
 public final class CountingDirectory extends FilterDirectory {

@@ -32,7 +32,8 @@ class TopLevelTest {
       long[] work = stripes.stream().mapToLong(Cut::rank).toArray();
       TopLevel top = TopLevel.group(shape, stripes, work, 14.0 * shape.pairs());
       assertTrue(top.size() > 10 && top.bitmaps() <= TopLevel.MAX_BITMAPS, top::toString);
-      long widest = (long) shape.pairs() / top.size() + shape.stripeWeight() + shape.frequentWeight();
+      long widest =
+          (long) shape.pairs() / top.size() + shape.stripeWeight() + shape.frequentWeight();
       assertEquals(
           shape.maxDoc(),
           IntStream.range(0, shape.blocks())
