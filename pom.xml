@@ -146,7 +146,7 @@
             <includes>
               <include>main/java/**/*.java</include>
               <include>test/java/**/*.java</include>
-              <include>src/main/java/**/*.java</include>
+              <include>src/main/java*/**/*.java</include>
               <include>src/test/java/**/*.java</include>
             </includes>
             <googleJavaFormat>

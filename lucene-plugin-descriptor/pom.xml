@@ -28,8 +28,55 @@
   </properties>
 
   <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.2</version>
+        <inherited>false</inherited>
+        <executions>
+          <execution>
+            <id>supported-versions</id>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireProperty>
+                  <property>opensearch.version</property>
+                  <regex>3\.[6-9]\.0</regex>
+                  <regexMessage>OpenSearch ${opensearch.version} is not supported. Set -Dopensearch.version to 3.6.0, 3.7.0, 3.8.0 or 3.9.0.</regexMessage>
+                </requireProperty>
+                <requireProperty>
+                  <property>elasticsearch.version</property>
+                  <regex>9\.[45]\.3</regex>
+                  <regexMessage>Elasticsearch ${elasticsearch.version} is not supported. Set -Delasticsearch.version to 9.4.3 or 9.5.3.</regexMessage>
+                </requireProperty>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
     <pluginManagement>
       <plugins>
+        <!-- Adds the few classes that differ between an engine's versions. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>add-source</goal>
+              </goals>
+              <configuration>
+                <sources>
+                  <source>src/main/java-${engine.api}</source>
+                </sources>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <configuration>
@@ -50,4 +97,45 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <!-- Maven wants the elasticsearch module's jars in place before that module's first step. -->
+    <profile>
+      <id>elasticsearch-9.4</id>
+      <activation>
+        <property>
+          <name>elasticsearch.version</name>
+          <value>9.4.3</value>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.elasticsearch.distribution.integ-test-zip</groupId>
+                      <artifactId>elasticsearch</artifactId>
+                      <version>${elasticsearch.version}</version>
+                      <type>zip</type>
+                      <includes>*/lib/elasticsearch-*.jar</includes>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

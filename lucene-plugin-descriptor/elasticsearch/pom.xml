@@ -16,6 +16,7 @@
   <properties>
     <!-- The engine's classes carry annotations that are not on its class path. -->
     <javac.lint>-Xlint:all,-classfile</javac.lint>
+    <engine.api>9.5</engine.api>
   </properties>
 
   <dependencies>
@@ -24,19 +25,93 @@
       <artifactId>range-secondary-engine-common</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.elasticsearch</groupId>
-      <artifactId>elasticsearch</artifactId>
-      <version>${elasticsearch.version}</version>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>elasticsearch-9.5</id>
+      <activation>
+        <property>
+          <name>elasticsearch.version</name>
+          <value>!9.4.3</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.elasticsearch</groupId>
+          <artifactId>elasticsearch</artifactId>
+          <version>${elasticsearch.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- Not every repository has this version's jars, so the parent unpacks its distribution. -->
+    <profile>
+      <id>elasticsearch-9.4</id>
+      <activation>
+        <property>
+          <name>elasticsearch.version</name>
+          <value>9.4.3</value>
+        </property>
+      </activation>
+      <properties>
+        <engine.api>9.4</engine.api>
+        <engine.lib>${project.basedir}/../target/elasticsearch-${elasticsearch.version}/lib</engine.lib>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.elasticsearch</groupId>
+          <artifactId>elasticsearch</artifactId>
+          <version>${elasticsearch.version}</version>
+          <scope>system</scope>
+          <systemPath>${engine.lib}/elasticsearch-${elasticsearch.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>org.elasticsearch</groupId>
+          <artifactId>elasticsearch-core</artifactId>
+          <version>${elasticsearch.version}</version>
+          <scope>system</scope>
+          <systemPath>${engine.lib}/elasticsearch-core-${elasticsearch.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>org.elasticsearch</groupId>
+          <artifactId>elasticsearch-logging</artifactId>
+          <version>${elasticsearch.version}</version>
+          <scope>system</scope>
+          <systemPath>${engine.lib}/elasticsearch-logging-${elasticsearch.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>org.elasticsearch</groupId>
+          <artifactId>elasticsearch-x-content</artifactId>
+          <version>${elasticsearch.version}</version>
+          <scope>system</scope>
+          <systemPath>${engine.lib}/elasticsearch-x-content-${elasticsearch.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-join</artifactId>
+          <version>${lucene.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-queries</artifactId>
+          <version>${lucene.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -16,6 +16,7 @@
   <properties>
     <!-- The engine's classes carry annotations that are not on its class path. -->
     <javac.lint>-Xlint:all,-classfile</javac.lint>
+    <engine.api>3.7</engine.api>
   </properties>
 
   <dependencies>
@@ -35,8 +36,27 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>opensearch-3.6</id>
+      <activation>
+        <property>
+          <name>opensearch.version</name>
+          <value>3.6.0</value>
+        </property>
+      </activation>
+      <properties>
+        <engine.api>3.6</engine.api>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -11,10 +11,11 @@ import org.apache.lucene.index.SegmentInfos;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a forced merge also rewrite the segments that were written under another list of fields.
+ * Makes a forced merge also rewrite the segments that were written under another list of fields, or
+ * in an older format.
  *
  * <p>A stock policy leaves a shard alone once it has few enough segments. Such a shard could never
- * gain the structure, or lose it. Ordinary merges are not affected.
+ * gain the structure, lose it, or move to the present format. Ordinary merges are not affected.
  */
 public final class ConvertingMergePolicy extends FilterMergePolicy {
   private final Predicate<String> fields;
@@ -42,7 +43,7 @@ public final class ConvertingMergePolicy extends FilterMergePolicy {
       // What this forced merge wrote itself maps to false, so no segment is rewritten twice.
       if (segmentsToMerge.getOrDefault(segment, false)
           && !context.getMergingSegments().contains(segment)
-          && SegmentFormats.differs(segment.info, fields)) {
+          && SegmentFormats.of(segment.info).differs(fields)) {
         merges.add(new OneMerge(List.of(segment)));
       }
     }

@@ -1,12 +1,15 @@
 package io.rangesecondary.engine;
 
 import io.rangesecondary.RangeSecondaryRewriter;
+import io.rangesecondary.weight.BitmapQuery;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.queries.function.FunctionScoreQuery;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSortSortedNumericDocValuesRangeQuery;
 import org.apache.lucene.search.Query;
 
@@ -21,12 +24,29 @@ public abstract class EngineRewriter extends RangeSecondaryRewriter {
     this.fields = fields;
   }
 
+  /** Returns the index's served fields. */
+  protected final ServedFields fields() {
+    return fields;
+  }
+
+  /**
+   * Rewrites the main query of a search. One that only counts needs no scores and every match, so
+   * its clauses are intersected a block at a time.
+   */
+  public final Query rewriteMain(Query query, boolean onlyCounts) {
+    Query ours = rewrite(query, !onlyCounts);
+    return onlyCounts && ours != query ? BitmapQuery.of(ours) : ours;
+  }
+
   @Override
   protected Query rewrite(Query query, boolean needsScores) {
     return switch (query) {
       // The engine needs only two binary searches.
       case IndexSortSortedNumericDocValuesRangeQuery range
           when fields.isSortKey(range.getField()) ->
+          query;
+      // The searcher has found that the range holds every value.
+      case IndexOrDocValuesQuery either when either.getIndexQuery() instanceof FieldExistsQuery ->
           query;
       // Both engines make this of a boosting query.
       case FunctionScoreQuery boosting ->

@@ -67,22 +67,40 @@ public final class NodeStats {
         queries.segmentsAccelerated(),
         queries.segmentsFallback(),
         all,
-        disk ? neededBy(indexes) : null,
+        disk ? readDisk(indexes, figures) : null,
         figures);
   }
 
-  /** A shard that is still recovering fails the node's report, rather than pass for clean. */
-  private static List<String> neededBy(List<? extends HostedIndex> indexes) {
-    List<String> names = new ArrayList<>();
+  /**
+   * Adds the figures of the shards' commits, and returns the indexes that need the plugin. A shard
+   * that is still recovering fails the node's report, rather than pass for clean.
+   */
+  private static List<String> readDisk(
+      List<? extends HostedIndex> indexes, Map<String, Object> figures) {
+    List<String> neededBy = new ArrayList<>();
+    Map<String, Object> bytes = Map.of();
+    Map<String, Object> outdated = Map.of();
     for (HostedIndex index : indexes) {
+      boolean needed = index.hasSettings();
       try {
-        if (index.hasSettings() || index.readCommits(SegmentFormats::needsPlugin).contains(true)) {
-          names.add(index.name());
+        for (DiskReport shard : index.readCommits(DiskReport::of)) {
+          if (shard.segments() > 0) {
+            needed = true;
+            bytes = NodeReport.sum(bytes, Map.of(index.name(), shard.bytes()));
+          }
+          if (shard.outdated() > 0) {
+            outdated = NodeReport.sum(outdated, Map.of(index.name(), shard.outdated()));
+          }
         }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+      if (needed) {
+        neededBy.add(index.name());
+      }
     }
-    return names;
+    figures.put("structure_bytes", bytes);
+    figures.put("outdated_segments", outdated);
+    return neededBy;
   }
 }

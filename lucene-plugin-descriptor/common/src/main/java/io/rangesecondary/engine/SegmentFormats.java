@@ -1,55 +1,69 @@
 package io.rangesecondary.engine;
 
 import io.rangesecondary.RangeSecondaryDocValuesFormat;
+import io.rangesecondary.store.TreeFiles;
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Predicate;
-import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.index.IndexCommit;
-import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfo;
-import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 
-/** Tells from a segment's field infos which of its fields are in our format. */
-public final class SegmentFormats {
-  private SegmentFormats() {}
-
-  /** Returns whether a commit cannot be read without the plugin. */
-  public static boolean needsPlugin(IndexCommit commit) throws IOException {
-    for (SegmentCommitInfo segment :
-        SegmentInfos.readCommit(commit.getDirectory(), commit.getSegmentsFileName(), 0)) {
-      if (differs(segment.info, field -> false)) {
-        return true;
-      }
+/**
+ * How a segment stores its doc values, as told without opening a reader.
+ *
+ * @param ours the fields that are in our format
+ * @param others the other fields that have doc values
+ * @param outdated whether our files are of an older version than we write
+ */
+record SegmentFormats(Set<String> ours, Set<String> others, boolean outdated) {
+  static SegmentFormats of(SegmentInfo segment) throws IOException {
+    try (Directory compound = TreeFiles.openCompound(segment)) {
+      return read(compound == null ? segment.dir : compound, segment);
     }
-    return false;
-  }
-
-  /** Returns whether a segment's fields in our format are other than the {@code wanted} ones. */
-  static boolean differs(SegmentInfo segment, Predicate<String> wanted) throws IOException {
-    for (FieldInfo field : fieldInfos(segment)) {
-      String format = field.getAttribute(PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY);
-      if (field.getDocValuesType() != DocValuesType.NONE
-          && RangeSecondaryDocValuesFormat.NAME.equals(format) != wanted.test(field.name)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The first generation is enough: the engines update doc values only for soft deletes. */
-  private static FieldInfos fieldInfos(SegmentInfo segment) throws IOException {
-    Codec codec = segment.getCodec();
-    if (!segment.getUseCompoundFile()) {
-      return codec.fieldInfosFormat().read(segment.dir, segment, "", IOContext.READONCE);
+  private static SegmentFormats read(Directory directory, SegmentInfo segment) throws IOException {
+    Set<String> ours = new HashSet<>();
+    Set<String> others = new HashSet<>();
+    boolean outdated = false;
+    for (FieldInfo field :
+        segment.getCodec().fieldInfosFormat().read(directory, segment, "", IOContext.READONCE)) {
+      if (field.getDocValuesType() == DocValuesType.NONE) {
+        continue;
+      }
+      String format = field.getAttribute(PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY);
+      if (!RangeSecondaryDocValuesFormat.NAME.equals(format)) {
+        others.add(field.name);
+        continue;
+      }
+      if (ours.isEmpty()) { // One writer wrote them all.
+        String number = field.getAttribute(PerFieldDocValuesFormat.PER_FIELD_SUFFIX_KEY);
+        outdated = version(directory, segment, format + "_" + number) < TreeFiles.VERSION_CURRENT;
+      }
+      ours.add(field.name);
     }
-    try (Directory compound = codec.compoundFormat().getCompoundReader(segment.dir, segment)) {
-      return codec.fieldInfosFormat().read(compound, segment, "", IOContext.READONCE);
+    return new SegmentFormats(ours, others, outdated);
+  }
+
+  private static int version(Directory directory, SegmentInfo segment, String suffix)
+      throws IOException {
+    String name = TreeFiles.fileName(segment, suffix, TreeFiles.META_EXTENSION);
+    try (IndexInput meta = directory.openInput(name, IOContext.READONCE)) {
+      return CodecUtil.checkHeader(
+          meta, TreeFiles.META_CODEC, TreeFiles.VERSION_START, TreeFiles.VERSION_CURRENT);
     }
+  }
+
+  /** Returns whether a codec that serves the {@code wanted} fields would write anything else. */
+  boolean differs(Predicate<String> wanted) {
+    return outdated || !ours.stream().allMatch(wanted) || others.stream().anyMatch(wanted);
   }
 }

@@ -22,13 +22,17 @@ public abstract class ServedFields implements Predicate<String> {
   /** Where an engine keeps {@link #FIELDS} after it has started without the plugin. */
   public static final String ARCHIVED_FIELDS = "archived." + FIELDS;
 
-  /** The types whose points or terms are encoded like their doc values, in both engines. */
+  /** The types whose queries we can answer from their doc values, in both engines. */
   private static final Set<String> TYPES =
       Set.of(
           "long",
           "integer",
           "short",
           "byte",
+          "unsigned_long",
+          "half_float",
+          "scaled_float",
+          "boolean",
           "double",
           "float",
           "date",
@@ -89,6 +93,12 @@ public abstract class ServedFields implements Predicate<String> {
   public final String resolve(String field) {
     MappedField mapped = mapped(field);
     return mapped == null ? field : mapped.name();
+  }
+
+  /** Returns whether a field is mapped with a type of this name. */
+  public final boolean hasType(String field, String type) {
+    MappedField mapped = mapped(field);
+    return mapped != null && mapped.type().equals(type);
   }
 
   /** Returns whether the engine answers a field's ranges from the order of the index. */

@@ -48,7 +48,7 @@ class ConvertingMergePolicyTest {
     forceMerge(limit, Set.of("a"), Set.of("a"));
     assertEquals(Math.min(segments, limit), names().size());
     for (var segment : SegmentInfos.readLatestCommit(directory)) {
-      assertFalse(SegmentFormats.differs(segment.info, "a"::equals));
+      assertFalse(SegmentFormats.of(segment.info).differs("a"::equals));
     }
     assertTrue(needsPlugin());
 
@@ -103,7 +103,7 @@ class ConvertingMergePolicyTest {
   }
 
   private boolean needsPlugin() throws IOException {
-    return SegmentFormats.needsPlugin(DirectoryReader.listCommits(directory).getLast());
+    return DiskReport.of(DirectoryReader.listCommits(directory).getLast()).segments() > 0;
   }
 
   private List<String> names() throws IOException {

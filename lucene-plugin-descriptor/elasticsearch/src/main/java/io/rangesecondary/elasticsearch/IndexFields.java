@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Set;
 import org.elasticsearch.common.regex.Regex;
 import org.elasticsearch.index.IndexSettings;
-import org.elasticsearch.index.mapper.IpFieldMapper.IpFieldType;
-import org.elasticsearch.index.mapper.KeywordFieldMapper.KeywordFieldType;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.MapperService;
 import org.jspecify.annotations.Nullable;
@@ -56,11 +54,7 @@ final class IndexFields extends ServedFields {
     if (!type.hasDocValues()) {
       return DocValues.NONE;
     }
-    return switch (type) {
-      case KeywordFieldType keyword when keyword.usesBinaryDocValues() -> DocValues.BINARY;
-      case IpFieldType ip when ip.usesBinaryDocValues() -> DocValues.BINARY;
-      default -> DocValues.SORTED;
-    };
+    return Versioned.hasBinaryDocValues(type) ? DocValues.BINARY : DocValues.SORTED;
   }
 
   @Override

@@ -57,7 +57,7 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
 
   @Override
   public Optional<EngineFactory> getEngineFactory(IndexSettings settings) {
-    return Writing.engineFactory(settings);
+    return Writing.engineFactory(settings, stats);
   }
 
   @Override

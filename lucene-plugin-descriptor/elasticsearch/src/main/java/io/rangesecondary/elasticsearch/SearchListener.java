@@ -55,7 +55,7 @@ final class SearchListener implements SearchOperationListener {
             ? Takeover.ALL
             : Takeover.of(context.query(), aggregations.describe(), fields, context.searcher());
     if (takeover == Takeover.ALL) {
-      Query query = rewriter.rewrite(context.query());
+      Query query = rewriter.rewriteMain(context.query(), onlyCounts(context));
       if (query != context.query()) {
         QuerySwap.install(context, query);
       }
@@ -67,5 +67,9 @@ final class SearchListener implements SearchOperationListener {
     if (takeover == Takeover.NOTHING) {
       RewritingCache.switchOff(context.searcher());
     }
+  }
+
+  private static boolean onlyCounts(SearchContext context) {
+    return context.size() == 0 && context.aggregations() == null && context.minimumScore() == null;
   }
 }

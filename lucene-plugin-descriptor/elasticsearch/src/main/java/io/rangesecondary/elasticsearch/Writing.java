@@ -1,6 +1,8 @@
 package io.rangesecondary.elasticsearch;
 
 import io.rangesecondary.engine.ConvertingMergePolicy;
+import io.rangesecondary.engine.NodeStats;
+import io.rangesecondary.engine.RewritingCache;
 import java.util.Optional;
 import org.elasticsearch.cluster.metadata.IndexMetadataVerifier;
 import org.elasticsearch.cluster.node.DiscoveryNode;
@@ -20,9 +22,9 @@ final class Writing {
     return RangeSecondaryPlugin.FIELDS.exists(settings);
   }
 
-  static Optional<EngineFactory> engineFactory(IndexSettings settings) {
+  static Optional<EngineFactory> engineFactory(IndexSettings settings, NodeStats stats) {
     return hasList(settings.getSettings()) && !hasSpecialEngine(settings)
-        ? Optional.of(config -> new InternalEngine(adapt(config)))
+        ? Optional.of(config -> new InternalEngine(adapt(config, stats)))
         : Optional.empty();
   }
 
@@ -37,11 +39,15 @@ final class Writing {
             index.getIndexMetadata(), IndexVersions.MINIMUM_COMPATIBLE);
   }
 
-  private static EngineConfig adapt(EngineConfig config) {
+  private static EngineConfig adapt(EngineConfig config, NodeStats stats) {
     IndexFields fields = new IndexFields(config.getMapperService());
-    return EngineConfig.builder(config)
-        .codecProvider(new Codecs(config.getCodecProvider(), fields))
-        .mergePolicy(new ConvertingMergePolicy(config.getMergePolicy(), fields))
-        .build();
+    return Versioned.copy(
+        config,
+        new Codecs(config.getCodecProvider(), fields),
+        new ConvertingMergePolicy(config.getMergePolicy(), fields),
+        new RewritingCache(
+            config.getQueryCache(),
+            new LeafRewriter(fields, stats),
+            () -> config.getIndexSettings().getValue(RangeSecondaryPlugin.ENABLED)));
   }
 }

@@ -5,16 +5,19 @@ import java.util.List;
 import org.opensearch.cluster.metadata.MetadataIndexStateService;
 import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.common.settings.Settings;
-import org.opensearch.index.IndexSettings;
 import org.opensearch.index.mapper.MapperService;
 
 /** Answers a mistake in the request that makes it. */
 final class IndexChecks {
   private IndexChecks() {}
 
-  /** Refuses a new index that lists fields without the codec, and warns of unserved fields. */
-  static void onCreation(MapperService mapping, IndexSettings settings) {
-    requireCodec(RangeSecondaryPlugin.FIELDS.get(settings.getSettings()), settings.getSettings());
+  /** Refuses a new index that lists fields without the codec. */
+  static void onCreation(Settings settings) {
+    requireCodec(RangeSecondaryPlugin.FIELDS.get(settings), settings);
+  }
+
+  /** Warns the request that creates an index of its unserved fields. */
+  static void warn(MapperService mapping) {
     for (String warning : new IndexFields(mapping).warnings()) {
       HeaderWarning.addWarning("{}", warning);
     }

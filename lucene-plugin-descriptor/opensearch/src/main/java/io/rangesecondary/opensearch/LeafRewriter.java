@@ -1,5 +1,6 @@
 package io.rangesecondary.opensearch;
 
+import io.rangesecondary.RangeSecondaryQuery;
 import io.rangesecondary.engine.EngineRewriter;
 import io.rangesecondary.engine.NodeStats;
 import org.apache.lucene.search.Query;
@@ -13,6 +14,10 @@ class LeafRewriter extends EngineRewriter {
 
   @Override
   protected Query rewrite(Query query, boolean needsScores) {
+    RangeSecondaryQuery unsigned = UnsignedLongs.parse(query, fields());
+    if (unsigned != null) {
+      return replace(query, unsigned);
+    }
     Query unwrapped = TermRanges.unwrap(query);
     Query ours = super.rewrite(unwrapped, needsScores);
     return ours == unwrapped ? query : ours;

@@ -18,19 +18,18 @@ import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.common.settings.SettingsFilter;
-import org.opensearch.index.IndexCreationValidator;
 import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.AdditionalCodecs;
 import org.opensearch.index.engine.EngineFactory;
 import org.opensearch.plugins.ActionPlugin;
 import org.opensearch.plugins.EnginePlugin;
-import org.opensearch.plugins.Plugin;
 import org.opensearch.rest.RestController;
 import org.opensearch.rest.RestHandler;
 
 /** Wires Range Secondary into OpenSearch. */
-public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, ActionPlugin {
+public final class RangeSecondaryPlugin extends VersionedPlugin
+    implements EnginePlugin, ActionPlugin {
   static final Setting<List<String>> FIELDS =
       Setting.listSetting(
           ServedFields.FIELDS,
@@ -69,16 +68,12 @@ public final class RangeSecondaryPlugin extends Plugin implements EnginePlugin, 
 
   @Override
   public Optional<EngineFactory> getEngineFactory(IndexSettings settings) {
-    return Writing.engineFactory(settings);
-  }
-
-  @Override
-  public Collection<IndexCreationValidator> getIndexCreationValidators() {
-    return List.of(IndexChecks::onCreation);
+    return Writing.engineFactory(settings, this::mapping, stats);
   }
 
   @Override
   public void onIndexModule(IndexModule module) {
+    super.onIndexModule(module);
     Settings settings = module.getSettings();
     IndexChecks.refuseRegisteredName(settings);
     IndexWatcher watcher = new IndexWatcher(module.getIndex().getName());

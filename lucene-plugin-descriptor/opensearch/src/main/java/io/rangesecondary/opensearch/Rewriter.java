@@ -1,9 +1,6 @@
 package io.rangesecondary.opensearch;
 
-import io.rangesecondary.RangeSecondaryRewriter;
 import io.rangesecondary.engine.NodeStats;
-import org.apache.lucene.search.BooleanClause;
-import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.join.ScoreMode;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +11,6 @@ import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.index.search.OpenSearchToParentBlockJoinQuery;
 
 /** Takes the library's rewriter through OpenSearch's own compound queries. */
-@SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
 final class Rewriter extends LeafRewriter {
   private final QueryCopier.All copiers;
   private final QueryShardContext context;
@@ -35,28 +31,8 @@ final class Rewriter extends LeafRewriter {
       // The script may read the score, and a least score may depend on it.
       case ScriptScoreQuery script -> rewriteInside(script, copiers.scriptScore(), true);
       case OpenSearchToParentBlockJoinQuery nested -> rewriteNested(nested, needsScores);
-      case BooleanQuery bool -> withFollowers(bool, super.rewrite(bool, needsScores));
       default -> super.rewrite(query, needsScores);
     };
-  }
-
-  /** Returns whether this is one of the library's queries: a range, or several fused. */
-  static boolean isOurs(Query query) {
-    return query.getClass().getPackage() == RangeSecondaryRewriter.class.getPackage();
-  }
-
-  private static Query withFollowers(BooleanQuery stock, Query rewritten) {
-    if (rewritten == stock
-        || !(rewritten instanceof BooleanQuery bool)
-        || bool.clauses().size() < 2) {
-      return rewritten;
-    }
-    BooleanQuery.Builder builder = new BooleanQuery.Builder();
-    for (BooleanClause clause : bool) {
-      boolean follows = clause.isRequired() && isOurs(clause.query());
-      builder.add(follows ? new FollowerQuery(clause.query()) : clause.query(), clause.occur());
-    }
-    return builder.setMinimumNumberShouldMatch(bool.getMinimumNumberShouldMatch()).build();
   }
 
   private Query rewriteInside(Query query, @Nullable QueryCopier copier, boolean needsScores) {

@@ -86,12 +86,16 @@ final class SearchListener implements SearchOperationListener {
       }
       exact = context.searcher().rewrite(exact(query));
     }
-    Query ours = rewriter.rewrite(exact);
+    Query ours = rewriter.rewriteMain(exact, onlyCounts(context));
     return ours == exact ? query : context.searcher().rewrite(ours);
   }
 
   /** The searcher has dissolved every such wrapper but one at the top. */
   private static Query exact(Query query) {
     return query instanceof ApproximateScoreQuery wrapper ? wrapper.getOriginalQuery() : query;
+  }
+
+  private static boolean onlyCounts(SearchContext context) {
+    return context.size() == 0 && context.aggregations() == null && context.minimumScore() == null;
   }
 }

@@ -2,9 +2,12 @@ package io.rangesecondary.opensearch;
 
 import io.rangesecondary.RangeSecondaryCodec;
 import io.rangesecondary.engine.ConvertingMergePolicy;
+import io.rangesecondary.engine.NodeStats;
+import io.rangesecondary.engine.RewritingCache;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 import org.apache.lucene.codecs.Codec;
@@ -53,7 +56,8 @@ final class Writing {
   }
 
   /** Returns the engine that OpenSearch would choose, but with our merge policy and cache. */
-  static Optional<EngineFactory> engineFactory(IndexSettings settings) {
+  static Optional<EngineFactory> engineFactory(
+      IndexSettings settings, Function<EngineConfig, MapperService> mapping, NodeStats stats) {
     if (!hasCodec(settings.getSettings()) || hasSpecialEngine(settings)) {
       return Optional.empty();
     }
@@ -61,7 +65,9 @@ final class Writing {
         settings.isSegRepEnabledOrRemoteNode() || settings.isAssignedOnRemoteNode()
             ? new NRTReplicationEngineFactory()
             : new InternalEngineFactory();
-    return Optional.of(config -> stock.newReadWriteEngine(adapt(config)));
+    return Optional.of(
+        config ->
+            stock.newReadWriteEngine(adapt(config, new IndexFields(mapping.apply(config)), stats)));
   }
 
   /** An index may have only one engine factory. These keep theirs, and still get the codec. */
@@ -71,12 +77,14 @@ final class Writing {
         || ENCRYPTED_STORE.equals(settings.getValue(IndexModule.INDEX_STORE_TYPE_SETTING));
   }
 
-  private static EngineConfig adapt(EngineConfig config) {
-    MapperService mapping = config.getMapperService();
-    IndexFields fields = new IndexFields(mapping);
-    return config.toBuilder()
-        .mapperService(mapping) // toBuilder() leaves it out.
+  private static EngineConfig adapt(EngineConfig config, IndexFields fields, NodeStats stats) {
+    return VersionedPlugin.copy(config)
         .mergePolicy(new ConvertingMergePolicy(config.getMergePolicy(), fields))
+        .queryCache(
+            new RewritingCache(
+                config.getQueryCache(),
+                new LeafRewriter(fields, stats),
+                () -> config.getIndexSettings().getValue(RangeSecondaryPlugin.ENABLED)))
         .build();
   }
 }
