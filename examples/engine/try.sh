@@ -35,7 +35,7 @@ case $plugins in
   *io.rangesecondary.opensearch*) codec='"index.codec": "range_secondary",' ;;
   *io.rangesecondary.elasticsearch*) codec= ;;
   *)
-    echo "The plugin is not installed at $url. See docs/opensearch.md or docs/elasticsearch.md." >&2
+    echo "The plugin is not installed at $url. See docs/engines.md." >&2
     exit 1
     ;;
 esac

@@ -86,9 +86,19 @@ record Client(URI base, @Nullable String credentials) {
             + "?wait_for_status=green&wait_for_no_relocating_shards=true&timeout=5m");
   }
 
+  /** Returns the engine's version. */
+  String version() {
+    return call("GET", "/_cat/nodes?h=version&format=json").at("/0/version").asText();
+  }
+
   /** Returns the {@code total} of the plugin's stats. */
   JsonNode stats() {
     return call("GET", "/_range_secondary/stats").path("total");
+  }
+
+  /** Returns the {@code total} of the plugin's stats, with what the shards' commits hold. */
+  JsonNode diskStats() {
+    return call("GET", "/_range_secondary/stats?disk=true").path("total");
   }
 
   private Response exchange(String method, String path, String body) {

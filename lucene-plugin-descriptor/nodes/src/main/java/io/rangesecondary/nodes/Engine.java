@@ -3,6 +3,7 @@ package io.rangesecondary.nodes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -60,14 +61,21 @@ enum Engine {
 
   /** Returns the settings of a node that forms a cluster by itself, and contacts nobody. */
   List<String> firstNodeSettings() {
-    return switch (this) {
-      case OPENSEARCH ->
-          List.of("discovery.seed_hosts: []", "cluster.initial_cluster_manager_nodes: [first]");
-      case ELASTICSEARCH ->
-          List.of(
-              "discovery.type: single-node",
-              "telemetry.tracing.enabled: false",
-              "telemetry.metrics.enabled: false");
-    };
+    String role = this == OPENSEARCH ? "cluster_manager" : "master";
+    return nodeSettings("discovery.seed_hosts: []", "cluster.initial_" + role + "_nodes: [first]");
+  }
+
+  /** Returns the settings of a data node that joins the node at a transport address. */
+  List<String> dataNodeSettings(String address) {
+    return nodeSettings("discovery.seed_hosts: ['" + address + "']", "node.roles: [data]");
+  }
+
+  private List<String> nodeSettings(String... discovery) {
+    List<String> settings = new ArrayList<>(List.of(discovery));
+    if (this == ELASTICSEARCH) {
+      settings.add("telemetry.tracing.enabled: false");
+      settings.add("telemetry.metrics.enabled: false");
+    }
+    return settings;
   }
 }

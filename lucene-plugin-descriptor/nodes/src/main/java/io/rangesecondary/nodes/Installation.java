@@ -23,6 +23,12 @@ record Installation(Engine engine, Path home) {
 
   /** Unpacks the distribution into {@code home}, and installs the plugin. */
   static Installation create(Engine engine, Path home) throws IOException, InterruptedException {
+    return create(engine, home, engine.pluginZip());
+  }
+
+  /** As {@link #create(Engine, Path)}, with another build of the plugin. */
+  static Installation create(Engine engine, Path home, Path plugin)
+      throws IOException, InterruptedException {
     try (ZipFile zip = new ZipFile(engine.distribution().toFile())) {
       for (ZipEntry entry : zip.stream().toList()) {
         String name = entry.getName();
@@ -39,13 +45,17 @@ record Installation(Engine engine, Path home) {
     }
     Files.createDirectories(home.resolve("tmp"));
     Installation installation = new Installation(engine, home);
-    installation.installPlugin();
+    installation.installPlugin(plugin);
     return installation;
   }
 
   void installPlugin() throws IOException, InterruptedException {
+    installPlugin(engine.pluginZip());
+  }
+
+  private void installPlugin(Path plugin) throws IOException, InterruptedException {
     Path zip = home.resolve("tmp/plugin.zip");
-    Files.copy(engine.pluginZip(), zip, StandardCopyOption.REPLACE_EXISTING);
+    Files.copy(plugin, zip, StandardCopyOption.REPLACE_EXISTING);
     run("-plugin", "install", "--batch", zip.toUri().toString());
   }
 

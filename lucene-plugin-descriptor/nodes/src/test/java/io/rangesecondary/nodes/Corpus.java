@@ -25,6 +25,7 @@ final class Corpus {
           "byte",
           "double",
           "float",
+          "half_float",
           "date",
           "date_nanos",
           "keyword",
@@ -55,7 +56,11 @@ final class Corpus {
 
   Corpus(Engine engine, Random random) {
     this.random = random;
-    for (String type : SERVED_TYPES) {
+    List<String> types = new ArrayList<>(SERVED_TYPES);
+    if (engine == Engine.OPENSEARCH) { // Elasticsearch's test distribution lacks these.
+      types.addAll(List.of("scaled_float", "unsigned_long"));
+    }
+    for (String type : types) {
       map(served, "f_" + type, type);
       map(served, "f_" + type + "_many", type);
       map(served, "f_" + type + "_dv", type).put("index", false);
@@ -65,16 +70,15 @@ final class Corpus {
     served.add(new Field("late", "long")); // Mapped by the first document that has it.
     map(others, "unlisted", "long");
     map(others, "f_no_doc_values", "long").put("doc_values", false);
-    map(others, "f_half_float", "half_float");
-    if (engine == Engine.OPENSEARCH) { // Elasticsearch's test distribution lacks these.
-      map(others, "f_scaled_float", "scaled_float").put("scaling_factor", 10);
-      map(others, "f_unsigned_long", "unsigned_long");
-    }
+    // An indexed one has only two terms, and is mostly searched through their postings.
+    map(served, "f_boolean_dv", "boolean").put("index", false);
+    map(engine == Engine.OPENSEARCH ? others : served, "f_boolean", "boolean");
   }
 
   private ObjectNode map(List<Field> list, String name, String type) {
     list.add(new Field(name, type));
-    return properties.putObject(name).put("type", type);
+    ObjectNode field = properties.putObject(name).put("type", type);
+    return type.equals("scaled_float") ? field.put("scaling_factor", 10) : field;
   }
 
   String mapping() {
@@ -91,7 +95,11 @@ final class Corpus {
         if (field.name.endsWith("_many")) {
           ArrayNode values = document.putArray(field.name);
           for (int n = random.nextInt(4); n > 0; n--) {
-            values.add(value(field.type));
+            JsonNode value = value(field.type);
+            // OpenSearch's own scan misses values of a document that has both halves of the range.
+            if (!field.type.equals("unsigned_long") || value.canConvertToLong()) {
+              values.add(value);
+            }
           }
         } else if (field.name.equals("late")) {
           document.put(field.name, random.nextInt(200) - 100);
@@ -128,7 +136,12 @@ final class Corpus {
               extreme ? pick(-0.0, 0.0, Double.MIN_VALUE, -Double.MAX_VALUE, 1e300) : small / 7.0;
           case "float" -> extreme ? pick(-0.0, 0.0, 1e-40, -3e38, 3e38) : small / 7.0;
           case "half_float", "scaled_float" -> small / 7.0;
-          case "unsigned_long" -> BigInteger.valueOf(small + 100).shiftLeft(56);
+          case "unsigned_long" ->
+              extreme
+                  ? new BigInteger(
+                      Long.toUnsignedString((Long) pick(-1L, Long.MIN_VALUE, Long.MAX_VALUE)))
+                  : BigInteger.valueOf(small + 100).shiftLeft(56);
+          case "boolean" -> small > 0;
           case "date" ->
               Instant.ofEpochMilli(extreme ? small * 86_400_000L : SPRING_2021 + small * 7_200_000L)
                   .toString();

@@ -2,11 +2,17 @@ package io.rangesecondary.nodes;
 
 import static io.rangesecondary.nodes.NodeTests.all;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +87,129 @@ class ElasticsearchIT extends EngineFixture {
           .count(() -> twins.assertSameAnswer("?filter_path=-hits.hits._id", search))
           .assertAccelerated(range);
     }
+    twins.onBoth("POST", "_flush");
+    for (String field : List.of("@timestamp", "id", "weight", "host")) {
+      assertEquals(
+          docValuesBytes(twins.stock(), field), docValuesBytes(twins.ours(), field), field);
+      assertTrue(
+          client().diskStats().at("/structure_bytes/" + twins.ours() + "/" + field).asLong() > 0);
+    }
+  }
+
+  private long docValuesBytes(String index, String field) {
+    JsonNode usage = client().call("POST", "/" + index + "/_disk_usage?run_expensive_tasks=true");
+    return usage.get(index).get("fields").get(field).get("doc_values_in_bytes").asLong();
+  }
+
+  @Test
+  void warningsOfOtherIndexModesAreTrue() {
+    String body =
+        "{'settings':{'number_of_replicas':0,'index.mode':'%s',%s},'mappings':{'properties':{'k':{'type':'keyword'},'n':{'type':'long'}}}}";
+    Client.Response logs =
+        client()
+            .send(
+                "PUT",
+                "/warned-logs",
+                body.formatted("logsdb", engine().enabling("['@timestamp','n']")));
+    assertEquals(200, logs.status(), logs.toString());
+    assertFalse(logs.warnings().toString().contains("is not mapped"), logs.toString());
+
+    // A template gives the mode to the index, and not to the providers of its settings.
+    Client.Response template =
+        client()
+            .send(
+                "PUT",
+                "/_index_template/warned",
+                "{'index_patterns':['warned-columns'],'template':"
+                    + body.formatted("columnar", engine().enabling("['k','n']"))
+                    + "}");
+    assumeTrue(template.status() == 200, "this version has no columnar mode");
+    List<String> warnings = client().send("PUT", "/warned-columns", "").warnings();
+    assertEquals(1, warnings.size(), warnings.toString());
+    assertTrue(
+        warnings.getFirst().contains("[k] in [index.range_secondary.fields] has binary"),
+        warnings.toString());
+    client().call("DELETE", "/warned-logs,warned-columns");
+  }
+
+  @Test
+  void aggregationsKeepCountingFilterByFilter() {
+    Twins twins =
+        Twins.create(
+            node(),
+            "by-filter",
+            "",
+            engine().enabling("['*']"),
+            "{'properties':{'at':{'type':'date'},'n':{'type':'long'}}}");
+    twins.put(
+        IntStream.range(0, 30_000), id -> "{'at':%s,'n':%s}".formatted(id * 10_000L, id % 100));
+    String dates = "{'range':{'at':{'gte':'1970-01-02','lt':'1970-01-04'}}}";
+    String some = "{'range':{'n':{'gte':10}}}";
+    String few = "{'range':{'n':{'lt':50}}}";
+    String days = "{'date_histogram':{'field':'at','calendar_interval':'day'}}";
+    for (List<String> search :
+        List.of(
+            List.of("{'bool':{'filter':[" + dates + ",{'exists':{'field':'n'}}]}}", days),
+            List.of("{'bool':{'filter':[" + dates + ",{'range':{'n':{'gte':0}}}]}}", days),
+            List.of(some, "{'filter':" + few + "}"),
+            List.of(some, "{'filters':{'filters':[" + few + ",{'bool':{'should':" + some + "}}]}}"),
+            List.of("{'range':{'n':{'gte':0}}}", "{'filter':" + dates + "}"))) {
+      String body =
+          "{'profile':true,'size':0,'query':%s,'aggs':{'a':%s}}"
+              .formatted(search.get(0), search.get(1));
+      twins.assertSameAnswer("", body);
+      for (String index : List.of(twins.stock(), twins.ours())) {
+        JsonNode profile = client().call("POST", "/" + index + "/_search", body).get("profile");
+        assertTrue(profile.toString().contains("segments_counted\""), index + " " + body);
+      }
+    }
+  }
+
+  @Test
+  void fallbackIsChargedToTheBreaker() {
+    Twins twins = Twins.create(node(), "breaker", "", engine().enabling("[]"), INTEGER_MAPPING);
+    twins.put(IntStream.range(0, 40_000), id -> "{'n':" + id * 7919 % 40_000 + "}");
+    client()
+        .call("PUT", "/" + twins.ours() + "/_settings", "{'index.range_secondary.fields':['n']}");
+    IntFunction<String> search =
+        ranges ->
+            "{'query':{'bool':{'should':%s}}}"
+                .formatted(
+                    IntStream.range(0, ranges)
+                        .mapToObj(
+                            i ->
+                                "{'range':{'n':{'gte':%s,'lt':%s}}}"
+                                    .formatted(i * 100, i * 100 + 10_000))
+                        .toList());
+    String limit = "{'persistent':{'indices.breaker.request.limit':%s}}";
+    client().call("PUT", "/_cluster/settings", limit.formatted("'512kb'"));
+    try {
+      twins.agree(search.apply(20)).assertFallback("a few ranges");
+      for (String index : List.of(twins.stock(), twins.ours())) {
+        assertEquals(
+            429,
+            client().send("POST", "/" + index + "/_search", search.apply(200)).status(),
+            index);
+      }
+    } finally {
+      client().call("PUT", "/_cluster/settings", limit.formatted("null"));
+    }
+  }
+
+  @Test
+  void reachesTheFiltersOfVectorSearches() {
+    Twins twins =
+        Twins.create(
+            node(),
+            "vectors",
+            "",
+            engine().enabling("['n']"),
+            "{'properties':{'n':{'type':'long'},'v':{'type':'dense_vector','dims':2,'similarity':'l2_norm','index_options':{'type':'hnsw'}}}}");
+    twins.put(IntStream.range(0, 200), id -> "{'n':%s,'v':[%s,1]}".formatted(id * 37 % 200, id));
+    String knn =
+        "{'field':'v','query_vector':[0,0],'k':5,'num_candidates':200,'filter':{'range':{'n':{'gte':150}}}}";
+    twins.agree("{'knn':" + knn + "}").assertAccelerated("a knn section");
+    twins.agree("{'query':{'knn':" + knn + "}}").assertAccelerated("a knn query");
   }
 
   @Test

@@ -24,7 +24,14 @@ import org.junit.jupiter.api.io.TempDir;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 abstract class EngineFixture
-    implements QueryTests, EdgeCaseTests, LifecycleTests, MistakeTests, LogTests {
+    implements QueryTests,
+        EdgeCaseTests,
+        LifecycleTests,
+        MistakeTests,
+        LogTests,
+        StockBehaviourTests,
+        ManualTests,
+        UpgradeTests {
   /** Assertions check that we keep the engine's contracts. The quick compiler halves a start. */
   private static final String JAVA_OPTIONS = "-Xms768m -Xmx768m -ea -XX:TieredStopAtLevel=1";
 
@@ -36,29 +43,54 @@ abstract class EngineFixture
 
   EngineFixture(Engine engine, String... settings) {
     this.engine = engine;
-    this.settings = new ArrayList<>(engine.firstNodeSettings());
-    this.settings.addAll(List.of(settings));
+    this.settings = List.of(settings);
   }
 
-  /** Changes the first node before it starts. */
+  /** Changes a node before it starts. */
   void prepare(Node node) throws Exception {}
 
   @BeforeAll
   void startNode() throws Exception {
-    prepare(newNode("first", settings));
-    node().start();
+    start("first", engine.firstNodeSettings(), engine.pluginZip());
+    // A test's indexes must not move to a node that another test starts and ends.
+    client()
+        .call(
+            "PUT",
+            "/_cluster/settings",
+            "{'persistent':{'cluster.routing.rebalance.enable':'none'}}");
     Corpus corpus = corpus("shared");
     shared = Twins.of(node(), "shared", "", corpus, 2000);
     shared.put(IntStream.range(0, 50), corpus::document);
   }
 
   /** The system's temporary folder is one that {@code nobody} can reach, unlike many a checkout. */
-  final Node newNode(String name, List<String> settings) throws IOException, InterruptedException {
+  private Node start(String name, List<String> discovery, Path plugin) throws Exception {
     Path home = Files.createTempDirectory("range-secondary-");
-    List<String> all = new ArrayList<>(settings);
+    List<String> all = new ArrayList<>(discovery);
+    all.addAll(settings);
     all.add("path.repo: " + (nodes.isEmpty() ? home : node().installation().home()).resolve("tmp"));
-    nodes.add(new Node(Installation.create(engine, home), name, JAVA_OPTIONS, all));
-    return nodes.getLast();
+    Node node = new Node(Installation.create(engine, home, plugin), name, JAVA_OPTIONS, all);
+    nodes.add(node);
+    prepare(node);
+    node.start();
+    return node;
+  }
+
+  @Override
+  public final Node join(String name, Path plugin) throws Exception {
+    Node joined = start(name, engine.dataNodeSettings(node().address("transport")), plugin);
+    awaitNodes(2);
+    return joined;
+  }
+
+  @Override
+  public final void leave(Node joined) {
+    joined.kill();
+    awaitNodes(1);
+  }
+
+  final void awaitNodes(int count) {
+    client().call("GET", "/_cluster/health?timeout=5m&wait_for_nodes=" + count);
   }
 
   @AfterAll

@@ -86,6 +86,13 @@ interface LifecycleTests extends NodeTests {
     twins.put(IntStream.range(0, 500), id -> "{'id':%s,'weight':%s}".formatted(id, id * 37 % 101));
     assertEquals(Counters.NONE, twins.agree(all("{'range':{'weight':{'gt':5,'lt':50}}}")));
     twins.agree(all("{'range':{'id':{'gt':5,'lt':50}}}")).assertAccelerated("another field");
+    twins.agree(all("{'term':{'id':5}}")).assertAccelerated("a term on another field");
+    assertTrue(
+        client()
+            .stats()
+            .toString()
+            .contains(
+                "[sorted-ours] [weight] in [index.range_secondary.fields] is what the index is sorted by"));
   }
 
   @ParameterizedTest
@@ -192,11 +199,7 @@ interface LifecycleTests extends NodeTests {
   }
 
   private String neededBy() {
-    return client()
-        .call("GET", "/_range_secondary/stats?disk=true")
-        .at("/total/needed_by")
-        .toString()
-        .replace('"', '\'');
+    return client().diskStats().get("needed_by").toString().replace('"', '\'');
   }
 
   default void changeWhileClosed(String index, String settings) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.rangesecondary.nodes.Client.Response;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -19,21 +20,24 @@ interface MistakeTests extends NodeTests {
                 "/unserved",
                 """
             {'settings': {'number_of_replicas': 0, %s}, 'mappings': {'properties': {
-              'good': {'type': 'long'}, 'prose': {'type': 'text'}, 'half': {'type': 'half_float'},
+              'good': {'type': 'long'}, 'prose': {'type': 'text'}, 'place': {'type': 'geo_point'},
               'bare': {'type': 'long', 'doc_values': false}, 'target': {'type': 'long'},
               'nickname': {'type': 'alias', 'path': 'target'}}}}
             """
                     .formatted(
                         engine()
                             .enabling(
-                                "['good','goo*','prose','half','bare','nickname','typo','pro*']")));
+                                "['good','goo*','prose','place','bare','nickname','typo','pro*']")));
     assertEquals(200, created.status(), created.toString());
     client().awaitGreen("unserved");
     client().call("GET", "/unserved/_search");
-    for (String text :
-        List.of(created.warnings().toString(), client().stats().toString(), node().log())) {
+    List<String> texts = new ArrayList<>(List.of(client().stats().toString(), node().log()));
+    if (!client().version().startsWith("3.6.")) { // It has no hook for this.
+      texts.add(created.warnings().toString());
+    }
+    for (String text : texts) {
       assertWarns(text, "prose", "has type [text], which is left to the engine: take it off");
-      assertWarns(text, "half", "has type [half_float]");
+      assertWarns(text, "place", "has type [geo_point]");
       assertWarns(text, "bare", "has no sorted doc values");
       assertWarns(text, "nickname", "is an alias: list its target [target]");
       assertWarns(text, "typo", "is not mapped as a field: check its spelling");
@@ -41,12 +45,12 @@ interface MistakeTests extends NodeTests {
       assertFalse(text.contains("[goo"), text);
     }
 
-    client().call("PUT", "/unserved/_mapping", "{'properties':{'typo':{'type':'boolean'}}}");
+    client().call("PUT", "/unserved/_mapping", "{'properties':{'typo':{'type':'binary'}}}");
     client().call("GET", "/unserved/_search");
     client().call("GET", "/unserved/_search");
-    assertWarns(client().stats().toString(), "typo", "has type [boolean]");
+    assertWarns(client().stats().toString(), "typo", "has type [binary]");
     assertEquals(
-        1, node().log().lines().filter(line -> line.contains("has type [boolean]")).count());
+        1, node().log().lines().filter(line -> line.contains("has type [binary]")).count());
 
     client().call("PUT", "/unserved/_settings", "{'index.range_secondary.fields':['good']}");
     assertFalse(client().stats().toString().contains("[unserved]"));

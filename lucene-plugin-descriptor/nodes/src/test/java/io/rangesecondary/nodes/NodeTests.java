@@ -1,5 +1,6 @@
 package io.rangesecondary.nodes;
 
+import java.nio.file.Path;
 import java.util.Random;
 
 /** What the groups of tests share: one running node for each engine. */
@@ -10,6 +11,15 @@ interface NodeTests {
   String INTEGER_MAPPING = "{'properties':{'n':{'type':'integer'}}}";
 
   Node node();
+
+  /** Returns one-shard indexes of a corpus, which no test changes for good. */
+  Twins shared();
+
+  /** Starts a data node with a build of the plugin, and waits until it has joined the cluster. */
+  Node join(String name, Path plugin) throws Exception;
+
+  /** Ends a node that has joined. It must hold no shard's only copy. */
+  void leave(Node joined);
 
   default Engine engine() {
     return node().engine();

@@ -1,22 +1,133 @@
 package io.rangesecondary.nodes;
 
+import static io.rangesecondary.nodes.NodeTests.all;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rangesecondary.nodes.Twins.Counters;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The plugin on real OpenSearch nodes. */
 class OpenSearchIT extends EngineFixture {
   OpenSearchIT() {
     super(Engine.OPENSEARCH);
+  }
+
+  /** Installs the plugin of the module's tests that hides documents and fields. */
+  @Override
+  void prepare(Node node) throws IOException {
+    Path classes = Engine.home().resolve("lucene-plugin-descriptor/opensearch/target/test-classes");
+    Path plugins = node.installation().home().resolve("plugins");
+    Path folder = Files.createDirectory(plugins.resolve("hiding"));
+    String jar = folder.resolve("hiding.jar").toString();
+    assertEquals(
+        0,
+        ToolProvider.findFirst("jar")
+            .orElseThrow()
+            .run(
+                System.out,
+                System.err,
+                "cf",
+                jar,
+                "-C",
+                classes.toString(),
+                "io/rangesecondary/hiding"));
+    Files.writeString(
+        folder.resolve("plugin-descriptor.properties"),
+        Files.readString(plugins.resolve("range-secondary/plugin-descriptor.properties"))
+            .replace("name=range-secondary", "name=hiding")
+            .replace("opensearch.RangeSecondaryPlugin", "hiding.HidingPlugin"));
+  }
+
+  @Test
+  void hiddenDocumentsAndFieldsAreNotCounted() {
+    Twins twins =
+        Twins.create(
+            node(),
+            "hiding",
+            "",
+            engine().enabling("['*']"),
+            "{'properties':{'k':{'type':'keyword'},'n':{'type':'long'},'secret':{'type':'long'}}}");
+    for (int first : List.of(0, 3)) {
+      twins.put(
+          IntStream.range(first, first + 3),
+          id -> "{'k':'k%s','n':%s,'secret':1}".formatted(id, id));
+    }
+    Map<String, Integer> visible =
+        Map.of(
+            "'k':{'gte':'a'}",
+            2,
+            "'k':{'lte':'k2'}",
+            1,
+            "'n':{'lte':2}",
+            1,
+            "'n':{'gte':1}",
+            1,
+            "'secret':{'gte':0}",
+            0);
+    visible.forEach(
+        (range, count) -> {
+          String search = "{'size':0,'track_total_hits':true,'query':{'range':{" + range + "}}}";
+          // The stock range on points is no guide here: it counts the hidden documents.
+          Counters counters =
+              twins.count(
+                  () ->
+                      assertEquals(
+                          count,
+                          twins.answer(twins.ours(), "", search).at("/hits/total/value").asInt(),
+                          range));
+          assertEquals(count > 0, counters.accelerated() > 0, range);
+        });
+  }
+
+  @Test
+  @Tag("smoke")
+  void reachesScriptScores() {
+    for (String rest :
+        List.of(
+            "'script':{'source':'_score * 2'}",
+            "'min_score':3,'script':{'source':'_score + 2'}",
+            "'script':{'source':'7'}")) {
+      shared()
+          .agree(all("{'script_score':{'query':" + A + "," + rest + "}}"))
+          .assertAccelerated(rest);
+    }
+  }
+
+  /** Past this little memory the collector throws, changes its method, and reads a stream again. */
+  @Test
+  void cardinalitySurvivesItsChangeOfMethod() {
+    Logs logs = logs();
+    String limit =
+        "{'persistent':{'search.aggregations.cardinality.hybrid_collector.memory_threshold':%s}}";
+    client().call("PUT", "/_cluster/settings", limit.formatted("'1b'"));
+    try {
+      LogColumn host = logs.column("host");
+      LogAggregation hosts =
+          new LogAggregation(
+              "{'cardinality':{'field':'host'}}",
+              docs -> "{'value':" + LogAggregation.group(host, docs, value -> value).size() + "}");
+      for (int width : List.of(40, 400, 40_000)) {
+        long start = logs.timestamp.value(100_000, 0);
+        LogFilter filter = LogFilter.range(logs.timestamp, start, start + width * 500L);
+        new LogSearch(filter, null, 0, 0, 0, List.of(hosts)).check(logs, client(), LOGS);
+      }
+    } finally {
+      client().call("PUT", "/_cluster/settings", limit.formatted("null"));
+    }
   }
 
   @Test
@@ -74,22 +185,12 @@ class OpenSearchIT extends EngineFixture {
 
   @Test
   void killedNodeLosesNoAcknowledgedDocument() throws Exception {
-    Node second =
-        newNode(
-            "second",
-            List.of(
-                "node.roles: [data]",
-                "discovery.seed_hosts: ['" + node().address("transport") + "']"));
-    setRebalancing("'none'"); // The other tests' indexes must stay on the first node.
+    Node second = join("second", engine().pluginZip());
     try {
-      second.start();
-      awaitNodes(2);
       survivesKill(second);
     } finally {
       client().call("DELETE", "/replicated-*");
-      second.kill();
-      awaitNodes(1);
-      setRebalancing("null");
+      leave(second);
     }
   }
 
@@ -170,17 +271,5 @@ class OpenSearchIT extends EngineFixture {
         .body()
         .path("count")
         .asInt();
-  }
-
-  private void awaitNodes(int nodes) {
-    client().call("GET", "/_cluster/health?timeout=5m&wait_for_nodes=" + nodes);
-  }
-
-  private void setRebalancing(String value) {
-    client()
-        .call(
-            "PUT",
-            "/_cluster/settings",
-            "{'persistent':{'cluster.routing.rebalance.enable':" + value + "}}");
   }
 }

@@ -8,7 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.rangesecondary.nodes.Corpus.Field;
 import io.rangesecondary.nodes.Twins.Counters;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,15 +23,52 @@ interface QueryTests extends NodeTests {
   String AGE = "{'range':{'kids.age':{'gte':0,'lte':50}}}";
   String DATES = "{'range':{'f_date':{'gte':'2021-02-25','lt':'2021-03-04'}}}";
 
-  /** Returns one-shard indexes of a corpus, which no test changes for good. */
-  Twins shared();
-
   @Test
+  @Tag("smoke")
   default void everyServedFieldIsAccelerated() {
     Corpus corpus = corpus("served");
     RandomSearches random = new RandomSearches(corpus);
     for (Field field : corpus.served) {
       shared().count(() -> compareRanges(random, field)).assertAccelerated(field.name());
+    }
+  }
+
+  @Test
+  default void termsOnNumbersAndDatesAreAccelerated() {
+    Corpus corpus = corpus("terms");
+    RandomSearches random = new RandomSearches(corpus);
+    for (Field field : corpus.served) {
+      if (!List.of("keyword", "ip", "boolean").contains(field.type())) {
+        Set<Boolean> reached = new HashSet<>();
+        for (int i = 0; i < 40 && reached.size() < 2; i++) {
+          String query = random.exact(field);
+          Counters counters = shared().agree(all(query));
+          assertEquals(0, counters.fallback(), query);
+          if (counters.accelerated() > 0) {
+            reached.add(query.contains("terms"));
+          }
+        }
+        assertEquals(2, reached.size(), field + " reached " + reached);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'filter':" + A + "}",
+        "{'filter':{'range':{'f_keyword':{'gte':'a'}}}}",
+        "{'filter':{'range':{'f_keyword_dv':{'gte':'a'}}}}",
+        "{'filter':{'bool':{'filter':[{'term':{'tag':'tag1'}}," + B + "]}}}",
+        "{'filters':{'other_bucket':true,'filters':[" + A + "," + DATES + "]}}",
+        "{'terms':{'field':'tag'},'aggs':{'b':{'filter':" + A + "}}}",
+        "{'global':{},'aggs':{'b':{'filter':" + A + "}}}"
+      })
+  default void reachesTheFiltersOfAggregations(String aggregation) {
+    for (String query : List.of("{'match_all':{}}", "{'term':{'tag':'tag1'}}")) {
+      shared()
+          .agree("{'size':0,'query':%s,'aggs':{'a':%s}}".formatted(query, aggregation))
+          .assertAccelerated(query);
     }
   }
 
@@ -62,6 +102,8 @@ interface QueryTests extends NodeTests {
         "{'function_score':{'max_boost':5,'score_mode':'sum','functions':[{'weight':2},{'weight':4}],'query':"
             + A
             + "}}",
+        "{'function_score':{'functions':[{'weight':2,'filter':" + A + "},{'weight':4}]}}",
+        "{'boosting':{'negative_boost':0.5,'positive':" + A + ",'negative':" + B + "}}",
         "{'nested':{'path':'kids','score_mode':'sum','query':" + AGE + "}}",
         "{'nested':{'path':'kids','inner_hits':{'_source':false},'query':" + AGE + "}}",
         "{'nested':{'path':'kids','query':{'nested':{'path':'kids.toys','query':{'range':{'kids.toys.price':{'gt':3}}}}}}}",
@@ -73,6 +115,7 @@ interface QueryTests extends NodeTests {
   }
 
   @Test
+  @Tag("smoke")
   default void reachesCountsAndPostFilters() {
     shared()
         .agree("{'size':0,'track_total_hits':true,'query':" + A + "}")
@@ -187,6 +230,7 @@ interface QueryTests extends NodeTests {
     client().call("PUT", route, "{'index.range_secondary.enabled':false}");
     try {
       assertEquals(Counters.NONE, shared().agree(all(A)));
+      assertEquals(Counters.NONE, shared().agree("{'size':0,'aggs':{'a':{'filter':" + A + "}}}"));
     } finally {
       client().call("PUT", route, "{'index.range_secondary.enabled':null}");
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** Random searches of a {@link Corpus}. Boosts are exact in binary, so scores must be equal. */
 final class RandomSearches {
@@ -38,7 +39,8 @@ final class RandomSearches {
 
   String query(int depth) {
     return switch (depth == 0 ? random.nextInt(5) : random.nextInt(13)) {
-      case 0, 1, 2 -> range(field());
+      case 0, 1 -> range(field());
+      case 2 -> random.nextBoolean() ? range(field()) : exact(field());
       case 3 -> "{'term':{'tag':'%s'}}".formatted(corpus.pick("rare", "tag0", "tag1"));
       case 4 ->
           "{'query_string':{'query':'f_byte:[%s TO *} %s f_short_many:<%s'}}"
@@ -61,6 +63,18 @@ final class RandomSearches {
       bounds.add("'%s':%s".formatted(corpus.pick("lt", "lte"), corpus.value(field.type())));
     }
     return "{'range':{'%s':{%s%s}}}".formatted(field.name(), String.join(",", bounds), options());
+  }
+
+  /** Returns a {@code term} or a {@code terms} query. */
+  String exact(Field field) {
+    return random.nextBoolean()
+        ? "{'term':{'%s':%s}}".formatted(field.name(), corpus.value(field.type()))
+        : "{'terms':{'%s':%s}}"
+            .formatted(
+                field.name(),
+                Stream.generate(() -> corpus.value(field.type()))
+                    .limit(random.nextInt(1, 20))
+                    .toList());
   }
 
   private Field field() {

@@ -112,7 +112,8 @@ record Twins(Node node, String stock, String ours) {
     assertEquals(answer(stock, parameters, body), answer(ours, parameters, body), body);
   }
 
-  private JsonNode answer(String index, String parameters, String body) {
+  /** Returns the parts of a response that must not depend on the plugin. */
+  JsonNode answer(String index, String parameters, String body) {
     ObjectNode answer =
         (ObjectNode) node.client().call("POST", "/" + index + "/_search" + parameters, body);
     answer.retain(List.of("hits", "aggregations", "suggest"));
