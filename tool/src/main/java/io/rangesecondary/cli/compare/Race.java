@@ -1,6 +1,8 @@
 package io.rangesecondary.cli.compare;
 
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,15 +22,37 @@ record Race(List<Way> stock, Way secondary) {
   /** The median time that a search takes on each side, in microseconds. */
   record Times(double stock, double secondary) {}
 
-  private static final Duration WARM_UP = Duration.ofMillis(100);
+  private static final Duration MAX_WARM_UP = Duration.ofSeconds(15);
+
+  /** The code counts as compiled once the JIT works for less than this share of the time. */
+  private static final double QUIET_SHARE = 0.2;
+
+  private static final Duration WARM_UP_ROUND = Duration.ofMillis(40);
   private static final Duration ROUND = Duration.ofMillis(15);
   private static final int ROUNDS = 5;
 
-  /** Warm every race up before running any, so that the JIT has seen all the code. */
-  void warmUp(double pace) throws IOException {
-    for (Way way : ways()) {
-      time(way, WARM_UP, pace);
+  /** Runs all the races until the JIT has caught up, which on few cores takes long. */
+  static void warmUp(List<Race> races, double pace) throws IOException {
+    long start = System.nanoTime();
+    boolean quiet = races.isEmpty();
+    while (!quiet && (double) (System.nanoTime() - start) * pace < (double) MAX_WARM_UP.toNanos()) {
+      long passStart = System.nanoTime();
+      long compiled = compilingMillis();
+      for (Race race : races) {
+        for (Way way : race.ways()) {
+          time(way, WARM_UP_ROUND, pace);
+        }
+      }
+      double passMillis = (double) (System.nanoTime() - passStart) / 1e6;
+      quiet = (double) (compilingMillis() - compiled) < QUIET_SHARE * passMillis;
     }
+  }
+
+  private static long compilingMillis() {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    return jit != null && jit.isCompilationTimeMonitoringSupported()
+        ? jit.getTotalCompilationTime()
+        : 0;
   }
 
   /** Each round is {@code pace} times shorter than usual, but runs every search. */

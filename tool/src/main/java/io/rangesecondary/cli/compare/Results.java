@@ -62,24 +62,30 @@ final class Results {
         Progress progress =
             new Progress((timed ? "Timing" : "Checking") + part, 2L * trials.size())) {
       indexes.sizes().forEach(size -> sizes.put(size.column(), size));
-      List<Agreement> agreements = new ArrayList<>();
-      List<List<Race>> races = new ArrayList<>();
-      for (Trial trial : trials) {
-        agreements.add(trial.check(indexes.stock(), indexes.secondary()));
-        races.add(timed ? trial.races(indexes.stock(), indexes.secondary()) : List.of());
-        for (Race race : races.getLast()) {
-          race.warmUp(pace);
-        }
-        progress.step(1);
+      // Code that has seen many kinds of collector is compiled to run each more slowly. So one kind
+      // of trial is timed before the next is run.
+      for (Class<?> kind : List.of(Workload.class, TopRows.class, Histogram.class)) {
+        run(trials.stream().filter(kind::isInstance).toList(), indexes, progress);
       }
-      for (int i = 0; i < trials.size(); i++) {
-        List<Race.Times> times = new ArrayList<>();
-        for (Race race : races.get(i)) {
-          times.add(race.run(pace));
-        }
-        lines.add(new Line(trials.get(i), agreements.get(i), times));
-        progress.step(1);
+    }
+  }
+
+  private void run(List<Trial> trials, Indexes indexes, Progress progress) throws IOException {
+    List<Agreement> agreements = new ArrayList<>();
+    List<List<Race>> races = new ArrayList<>();
+    for (Trial trial : trials) {
+      agreements.add(trial.check(indexes.stock(), indexes.secondary()));
+      races.add(timed ? trial.races(indexes.stock(), indexes.secondary()) : List.of());
+      progress.step(1);
+    }
+    Race.warmUp(races.stream().flatMap(List::stream).toList(), pace);
+    for (int i = 0; i < trials.size(); i++) {
+      List<Race.Times> times = new ArrayList<>();
+      for (Race race : races.get(i)) {
+        times.add(race.run(pace));
       }
+      lines.add(new Line(trials.get(i), agreements.get(i), times));
+      progress.step(1);
     }
   }
 
