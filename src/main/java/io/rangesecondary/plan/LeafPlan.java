@@ -4,6 +4,7 @@ import io.rangesecondary.source.AtLeastSource;
 import io.rangesecondary.source.BlockSource;
 import io.rangesecondary.source.ComplementSource;
 import io.rangesecondary.source.DocTest;
+import io.rangesecondary.source.ScatteredIterator;
 import io.rangesecondary.source.TestedSource;
 import io.rangesecondary.tree.Blocks;
 import java.io.IOException;
@@ -106,7 +107,7 @@ public final class LeafPlan {
         return follower(null, 0);
       }
     }
-    return source().iterator();
+    return ScatteredIterator.orOther(source());
   }
 
   /** Like {@link #iterator}, for a search that has no other clause and visits every match. */

@@ -7,6 +7,11 @@ import org.apache.lucene.util.FixedBitSet;
 
 /** Iterates over a {@link BlockSource}, and computes only the blocks that it lands in. */
 public final class BlockIterator extends AbstractDocIdSetIterator {
+  /**
+   * A block that has been searched across this many gaps gets its {@link #occupied} words listed.
+   */
+  private static final int GAPS = 4;
+
   private final BlockSource source;
   private final long[] words = new long[Blocks.WORDS];
   private final FixedBitSet bits = new FixedBitSet(words, Blocks.SIZE);
@@ -19,6 +24,14 @@ public final class BlockIterator extends AbstractDocIdSetIterator {
   /** Where the documents that {@link #words} describes end: {@link #end}, or 0 if it is stale. */
   private int wordsEnd;
 
+  /** The matches after the current document in its word. */
+  private long rest;
+
+  /** A bit for each word that has a match. Stepping over empty words mispredicts at every match. */
+  private final long[] occupied = new long[Blocks.WORDS / Long.SIZE];
+
+  private int gaps;
+
   BlockIterator(BlockSource source) {
     this.source = source;
     cost = source.cost();
@@ -28,6 +41,7 @@ public final class BlockIterator extends AbstractDocIdSetIterator {
     base = block << Blocks.SHIFT;
     end = base + Blocks.size(source.maxDoc, block);
     count = source.fill(block, words);
+    gaps = 0;
     wordsEnd = count == 0 || isFull() ? 0 : end;
   }
 
@@ -61,20 +75,65 @@ public final class BlockIterator extends AbstractDocIdSetIterator {
 
   @Override
   public int nextDoc() throws IOException {
-    return advance(doc + 1);
+    long word = rest;
+    if (word == 0) {
+      return advance(doc + 1);
+    }
+    rest = word & (word - 1);
+    doc = (doc & -Long.SIZE) + Long.numberOfTrailingZeros(word);
+    return doc;
   }
 
   @Override
   public int advance(int target) throws IOException {
     if (target < wordsEnd) {
-      long word = words[(target >>> 6) & (Blocks.WORDS - 1)] >>> target;
+      int index = (target - base) >>> 6;
+      long word = words[index] & (-1L << target);
+      if (word == 0) {
+        index = nextOccupied(index + 1);
+        word = index < Blocks.WORDS ? words[index] : 0;
+      }
       if (word != 0) {
-        doc = target + Long.numberOfTrailingZeros(word);
+        rest = word & (word - 1);
+        doc = base + (index << 6) + Long.numberOfTrailingZeros(word);
         return doc;
       }
+      target = end;
     }
+    rest = 0;
     doc = find(target);
     return doc;
+  }
+
+  /** Returns the first word from {@code index} on that has a match, or the number of words. */
+  private int nextOccupied(int index) {
+    if (gaps < GAPS) {
+      if (++gaps == GAPS) {
+        listOccupied();
+      }
+      while (index < Blocks.WORDS && words[index] == 0) {
+        index++;
+      }
+      return index;
+    }
+    for (; index < Blocks.WORDS; index = (index | (Long.SIZE - 1)) + 1) {
+      long ahead = occupied[index >>> 6] >>> index;
+      if (ahead != 0) {
+        return index + Long.numberOfTrailingZeros(ahead);
+      }
+    }
+    return index;
+  }
+
+  private void listOccupied() {
+    for (int i = 0; i < occupied.length; i++) {
+      long mask = 0;
+      for (int j = 0; j < Long.SIZE; j++) {
+        long word = words[i * Long.SIZE + j];
+        mask = mask >>> 1 | ((word | -word) & Long.MIN_VALUE);
+      }
+      occupied[i] = mask;
+    }
   }
 
   private int find(int target) throws IOException {

@@ -41,6 +41,16 @@ public abstract class BlockSource {
    */
   public abstract int fill(int block, long[] words) throws IOException;
 
+  /** Returns the most that {@link #list} copies, or {@link #UNKNOWN} if it must not be called. */
+  int longestList() throws IOException {
+    return UNKNOWN;
+  }
+
+  /** Copies a block's documents, in any order and perhaps repeated, and returns their number. */
+  int list(int block, int[] docs) throws IOException {
+    throw new UnsupportedOperationException("this source has no lists");
+  }
+
   /** Starts loading from disk all that filling every block will read. It changes no answer. */
   public void prefetch() throws IOException {}
 

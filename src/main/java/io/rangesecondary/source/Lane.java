@@ -85,6 +85,15 @@ final class Lane {
     }
   }
 
+  /** Copies the documents of the parts in a block, and returns their number. */
+  int copy(int block, int[] docs) throws IOException {
+    int size = 0;
+    for (int i = 0; i < places.length; i += 2) {
+      size += tree.lists().copy(block, places[i], places[i + 1], docs, size);
+    }
+    return size;
+  }
+
   /** Starts loading what this lane's blocks among {@code [from, to)} read. */
   void prefetch(int from, int to) throws IOException {
     int first = blocks.nextSetBit(from);

@@ -186,6 +186,32 @@ final class StripedSource extends RangeSource {
   }
 
   @Override
+  int longestList() throws IOException {
+    if (!isListed()) {
+      return UNKNOWN;
+    }
+    Located at = located();
+    int longest = 0;
+    for (int block = 0; block < at.pairs.length; block++) {
+      if (at.pairs[block] > 0 && !at.lanes[0].blocks.get(block)) {
+        return UNKNOWN;
+      }
+      longest = Math.max(longest, at.pairs[block]);
+    }
+    return longest;
+  }
+
+  @Override
+  int list(int block, int[] docs) throws IOException {
+    Located at = located();
+    if (at.pairs[block] == 0) {
+      return 0;
+    }
+    reach(block);
+    return at.lanes[0].copy(block, docs);
+  }
+
+  @Override
   protected int listed(int block) throws IOException {
     return located().pairs[block];
   }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Matches the documents that all of some weights match, and none of some others. */
 final class IntersectionWeight extends ConstantScoreWeight {
   /** A lead in fewer than one document of this many is followed quicker than a block is cleared. */
-  private static final int SPARSE_LEAD = 1024;
+  private static final int SPARSE_LEAD = 512;
 
   /** As in Lucene, whose cache does not count what a larger boolean query holds. */
   private static final int MAX_CACHED_CLAUSES = 16;
