@@ -100,6 +100,12 @@
           <systemPath>${engine.lib}/elasticsearch-x-content-${elasticsearch.version}.jar</systemPath>
         </dependency>
         <dependency>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>log4j-api</artifactId>
+          <version>2.26.0</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
           <groupId>org.apache.lucene</groupId>
           <artifactId>lucene-join</artifactId>
           <version>${lucene.version}</version>
