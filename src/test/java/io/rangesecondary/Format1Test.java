@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.rangesecondary.column.FieldStructure;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.tests.util.TestUtil;
+import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,6 +63,7 @@ class Format1Test {
 
   @Test
   void answersTakesUpdatesAndBecomesFormat2(@TempDir Path path) throws IOException {
+    assumeTrue(Version.LATEST.minor >= 5, "Lucene 10.5 wrote this index");
     TestUtil.unzip(getClass().getResourceAsStream("format-1-large.zip"), path);
     try (Directory directory = FSDirectory.open(path);
         IndexWriter writer = new IndexWriter(directory, TestIndex.config(TestIndex.allFields()))) {

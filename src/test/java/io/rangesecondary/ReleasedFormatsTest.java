@@ -3,6 +3,7 @@ package io.rangesecondary;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.rangesecondary.column.FieldStructure;
 import java.io.IOException;
@@ -36,6 +37,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -147,6 +149,7 @@ class ReleasedFormatsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void opensWhole(int version, @TempDir Path path) throws IOException {
+    assumeTrue(version > 1 || Version.LATEST.minor >= 5, "Lucene 10.5 wrote this index");
     TestUtil.unzip(getClass().getResourceAsStream("format-" + version + ".zip"), path);
     try (Directory directory = FSDirectory.open(path)) {
       try (CheckIndex checker = new CheckIndex(directory)) {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * A range of a tree in the current format.
  *
  * <p>The range takes the quickest {@link Route} that stays within the paper's bound. A block whose
- * ranks show it to be empty or full is not read at all, which is what makes sorted data fast. Any
- * other leaves the range's route only for a far shorter one, since each route has its own pages.
+ * ranks show it to be empty or full is not read at all, which is what makes sorted data fast. Only
+ * among clustered values does a block take a route of its own, since each route has its own pages.
  */
 final class StripedSource extends RangeSource {
   /** This many blocks are loaded first. A search that goes past them gets the rest at once. */
@@ -26,8 +26,11 @@ final class StripedSource extends RangeSource {
    */
   private static final int SMALL_BYTES = 128 << 10;
 
-  /** A block takes another route if that is this many times shorter there. */
-  private static final int FAR_SHORTER = 2;
+  /** Values are clustered if a range splits at most one block in this many. */
+  private static final int CLUSTERED_SHARE = 4;
+
+  /** A block of theirs lists its hits, or the others, if those are one document in this many. */
+  private static final int FAR_SHORTER = 4;
 
   /** So few documents are sorted sooner than a block's bitmap is cleared and searched. */
   private static final int ALWAYS_FEW = 32;
@@ -111,35 +114,33 @@ final class StripedSource extends RangeSource {
     for (int block = 0; block < pairs.length; block++) {
       pairs[block] -= before[block];
     }
+    return new Located(pairs, lanes(pairs, from, to));
+  }
+
+  /** Returns the lane that lists the range and then any others, with the blocks that each fills. */
+  private Lane[] lanes(int[] pairs, Place from, Place to) {
     Route chosen = route();
     Lane main = new Lane(tree, chosen, span, from, to);
-    Lane list = isListed() ? main : new Lane(tree, Route.list(stripes, span), span, from, to);
-    Lane rest = null;
-    long typical = chosen.work() / shape.blocks();
     for (int block = 0; block < pairs.length; block++) {
-      int inside = pairs[block];
-      if (inside == 0 || isFull(block, inside)) {
-        continue;
+      if (pairs[block] != 0 && !isFull(block, pairs[block])) {
+        main.blocks.set(block);
       }
-      int outside = shape.listsMissing() ? Blocks.size(maxDoc, block) - inside : Integer.MAX_VALUE;
-      Lane lane = main;
-      if (inside <= outside && inside < typical / FAR_SHORTER) {
-        lane = list;
-      } else if (outside < Math.min(inside, typical) / FAR_SHORTER
-          && chosen.base() != Route.Base.ALL) {
-        lane =
-            rest =
-                rest != null
-                    ? rest
-                    : new Lane(tree, Route.complement(stripes, span), span, from, to);
-      }
-      lane.blocks.set(block);
     }
-    Lane[] lanes =
-        rest != null
-            ? new Lane[] {list, main, rest}
-            : isListed() ? new Lane[] {list} : new Lane[] {list, main};
-    return new Located(pairs, lanes);
+    Lane list =
+        isListed() ? main : new Lane(tree, Route.list(tree.stripes(), span), span, from, to);
+    boolean clustered = main.blocks.cardinality() <= pairs.length / CLUSTERED_SHARE;
+    if (!clustered || prefetchedBlocks > 0) {
+      return new Lane[] {list, main};
+    }
+    Route complement = chosen.base() == Route.Base.ALL ? null : complement();
+    Lane rest = complement == null ? main : new Lane(tree, complement, span, from, to);
+    for (int block : main.blocks.stream().toArray()) {
+      int size = Blocks.size(maxDoc, block);
+      int margin = size / FAR_SHORTER;
+      main.blocks.clear(block);
+      (pairs[block] < margin ? list : pairs[block] > size - margin ? rest : main).blocks.set(block);
+    }
+    return new Lane[] {list, main, rest};
   }
 
   private boolean isFull(int block, int pairs) {

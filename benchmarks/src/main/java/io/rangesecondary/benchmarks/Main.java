@@ -1,16 +1,14 @@
 package io.rangesecondary.benchmarks;
 
-import io.rangesecondary.benchmarks.reports.SortAndCountReport;
-
-import io.rangesecondary.benchmarks.reports.ColdReport;
-import io.rangesecondary.benchmarks.reports.IndexingReport;
-
 import io.rangesecondary.benchmarks.peers.Workspace;
 import io.rangesecondary.benchmarks.reports.ApproximateReport;
 import io.rangesecondary.benchmarks.reports.ChangeReport;
+import io.rangesecondary.benchmarks.reports.ColdReport;
 import io.rangesecondary.benchmarks.reports.CostReport;
 import io.rangesecondary.benchmarks.reports.GrowthReport;
+import io.rangesecondary.benchmarks.reports.IndexingReport;
 import io.rangesecondary.benchmarks.reports.Page;
+import io.rangesecondary.benchmarks.reports.SortAndCountReport;
 import io.rangesecondary.benchmarks.reports.SpeedReport;
 import io.rangesecondary.benchmarks.timing.Timer;
 import java.io.IOException;

@@ -33,7 +33,9 @@ public enum Dataset {
   }
 
   public Kind kind() {
-    return this == KEYWORDS || this == AIRPORTS ? Kind.KEYWORD : this == ADDRESSES ? Kind.ADDRESS : Kind.NUMBER;
+    return this == KEYWORDS || this == AIRPORTS
+        ? Kind.KEYWORD
+        : this == ADDRESSES ? Kind.ADDRESS : Kind.NUMBER;
   }
 
   public int fields() {

@@ -118,9 +118,7 @@ public record ChangeReport(Workspace workspace, Timer timer, Page page) {
     } finally {
       IOUtils.close(open.reversed());
     }
-    return Arrays.stream(millis)
-        .mapToDouble(Table::median)
-        .toArray();
+    return Arrays.stream(millis).mapToDouble(Table::median).toArray();
   }
 
   private static final class WriteCounter extends FilterDirectory {

@@ -1,19 +1,19 @@
 package io.rangesecondary.benchmarks.reports;
 
-import java.util.ArrayList;
-import io.rangesecondary.benchmarks.timing.Cell;
 import io.rangesecondary.benchmarks.data.Dataset;
-import io.rangesecondary.benchmarks.timing.Disk;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import io.rangesecondary.benchmarks.peers.Peer;
-import org.apache.lucene.search.Query;
-import java.util.Set;
+import io.rangesecondary.benchmarks.peers.Workspace;
+import io.rangesecondary.benchmarks.timing.Cell;
+import io.rangesecondary.benchmarks.timing.Disk;
 import io.rangesecondary.benchmarks.timing.Task;
 import io.rangesecondary.benchmarks.timing.Workload;
-import io.rangesecondary.benchmarks.peers.Workspace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.search.Query;
 
 /** The time of a range whose index is on disk and not in memory. It needs Linux. */
 public record ColdReport(Workspace workspace, Page page) {
@@ -41,7 +41,8 @@ public record ColdReport(Workspace workspace, Page page) {
       }
       table.row(row);
     }
-    page.put("cold", table + "\nThe disk's read-ahead was " + Disk.readAhead(workspace.root) + ".\n");
+    page.put(
+        "cold", table + "\nThe disk's read-ahead was " + Disk.readAhead(workspace.root) + ".\n");
   }
 
   private String compare(Dataset dataset, double share) throws IOException {

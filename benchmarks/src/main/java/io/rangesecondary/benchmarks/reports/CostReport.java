@@ -1,9 +1,6 @@
 package io.rangesecondary.benchmarks.reports;
 
-import java.nio.file.Path;
-
 import io.rangesecondary.benchmarks.data.Bounds;
-import io.rangesecondary.benchmarks.data.Data;
 import io.rangesecondary.benchmarks.data.Dataset;
 import io.rangesecondary.benchmarks.peers.Indexer;
 import io.rangesecondary.benchmarks.peers.Kind;
@@ -13,6 +10,7 @@ import io.rangesecondary.benchmarks.timing.Tally;
 import io.rangesecondary.counting.CountingDirectory;
 import io.rangesecondary.counting.Optimum;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +28,8 @@ public record CostReport(Workspace workspace, Page page) {
       if (workspace.has(dataset) && dataset != Dataset.SEGMENTED) {
         double stock = bitsPerDoc(dataset, Peer.STOCK);
         double ours = bitsPerDoc(dataset, Peer.OURS);
-        table.row(dataset.label, Table.number(stock), Table.number(ours), Table.number(ours / stock));
+        table.row(
+            dataset.label, Table.number(stock), Table.number(ours), Table.number(ours / stock));
       }
     }
     page.put("costs", table);
@@ -51,8 +50,7 @@ public record CostReport(Workspace workspace, Page page) {
 
   static Reading read(Path index, List<Bounds> ranges, Function<Bounds, Query> query)
       throws IOException {
-    try (CountingDirectory directory =
-            new CountingDirectory(new MMapDirectory(index));
+    try (CountingDirectory directory = new CountingDirectory(new MMapDirectory(index));
         DirectoryReader reader = DirectoryReader.open(directory)) {
       IndexSearcher searcher = new IndexSearcher(reader);
       searcher.setQueryCache(null);
@@ -61,7 +59,12 @@ public record CostReport(Workspace workspace, Page page) {
         directory.take();
         int hits = (int) Tally.of(searcher, query.apply(range), Tally.Method.STREAMS);
         CountingDirectory.Reads reads = directory.takeReads();
-        most = new Reading(Math.max(most.bytes, reads.bytes()), Math.max(most.pages, reads.pages()), Math.max(most.stretches, reads.stretches()), reads.bytes() > most.bytes ? hits : most.hits);
+        most =
+            new Reading(
+                Math.max(most.bytes, reads.bytes()),
+                Math.max(most.pages, reads.pages()),
+                Math.max(most.stretches, reads.stretches()),
+                reads.bytes() > most.bytes ? hits : most.hits);
       }
       return most;
     }
@@ -70,7 +73,15 @@ public record CostReport(Workspace workspace, Page page) {
   public void bytesRead() throws IOException {
     Table table =
         new Table("matching", "optimum, KiB", "bound, KiB", "ours, KiB", "`LongField`, KiB");
-    Table pages = new Table("matching", "pages: bound", "ours", "`LongField`", "stretches: bound", "ours", "`LongField`");
+    Table pages =
+        new Table(
+            "matching",
+            "pages: bound",
+            "ours",
+            "`LongField`",
+            "stretches: bound",
+            "ours",
+            "`LongField`");
     Chart chart = new Chart("KiB that a query reads, uniform values");
     String field = Dataset.field(0);
     for (double share :
@@ -79,14 +90,22 @@ public record CostReport(Workspace workspace, Page page) {
           read(Dataset.UNIFORM, Peer.OURS, share, range -> Kind.NUMBER.ours(field, range));
       Map<String, Double> kib = new LinkedHashMap<>();
       kib.put("Range Secondary", ours.bytes / 1024.0);
-      Reading stock = read(Dataset.UNIFORM, Peer.STOCK, share, range -> Kind.NUMBER.stock(field, range));
+      Reading stock =
+          read(Dataset.UNIFORM, Peer.STOCK, share, range -> Kind.NUMBER.stock(field, range));
       kib.put("LongField", stock.bytes / 1024.0);
       kib.put("bound", Optimum.allowedBytes(workspace.docs, ours.hits) / 1024);
       kib.put("lg C(n, z) bits", Optimum.bits(workspace.docs, ours.hits) / 8 / 1024);
       kib.forEach((line, value) -> chart.add(line, share, value));
       List<String> cells = kib.values().stream().map(Table::number).toList();
       table.row(Table.percent(share), cells.get(3), cells.get(2), cells.get(0), cells.get(1));
-      pages.row(Table.percent(share), Table.count(Optimum.allowedPages(workspace.docs, ours.hits)), Table.count(ours.pages), Table.count(stock.pages), Table.count(Optimum.allowedStretches(workspace.docs, ours.hits)), Table.count(ours.stretches), Table.count(stock.stretches));
+      pages.row(
+          Table.percent(share),
+          Table.count(Optimum.allowedPages(workspace.docs, ours.hits)),
+          Table.count(ours.pages),
+          Table.count(stock.pages),
+          Table.count(Optimum.allowedStretches(workspace.docs, ours.hits)),
+          Table.count(ours.stretches),
+          Table.count(stock.stretches));
     }
     page.put("pages", pages);
     try (CountingDirectory directory =

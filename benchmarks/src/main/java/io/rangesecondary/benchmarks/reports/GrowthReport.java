@@ -1,7 +1,5 @@
 package io.rangesecondary.benchmarks.reports;
 
-import io.rangesecondary.counting.Optimum;
-
 import io.rangesecondary.benchmarks.data.Bounds;
 import io.rangesecondary.benchmarks.data.Data;
 import io.rangesecondary.benchmarks.data.Dataset;
@@ -15,6 +13,7 @@ import io.rangesecondary.benchmarks.timing.Jvm;
 import io.rangesecondary.benchmarks.timing.Tally;
 import io.rangesecondary.benchmarks.timing.Task;
 import io.rangesecondary.benchmarks.timing.Workload;
+import io.rangesecondary.counting.Optimum;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,8 +77,15 @@ public record GrowthReport(Workspace workspace, int iterationMillis, Page page) 
   private static List<String> pages(Path index, int docs) throws IOException {
     List<String> row = new ArrayList<>(List.of(Table.number(docs)));
     for (double share : PAGE_SHARES) {
-      CostReport.Reading read = CostReport.read(index, ranges(share), range -> Kind.NUMBER.ours(Dataset.field(0), range));
-      row.add("%s (%s) in %s (%s)".formatted(Table.count(read.pages()), Table.count(Optimum.allowedPages(docs, read.hits())), Table.count(read.stretches()), Table.count(Optimum.allowedStretches(docs, read.hits()))));
+      CostReport.Reading read =
+          CostReport.read(index, ranges(share), range -> Kind.NUMBER.ours(Dataset.field(0), range));
+      row.add(
+          "%s (%s) in %s (%s)"
+              .formatted(
+                  Table.count(read.pages()),
+                  Table.count(Optimum.allowedPages(docs, read.hits())),
+                  Table.count(read.stretches()),
+                  Table.count(Optimum.allowedStretches(docs, read.hits()))));
     }
     return row;
   }

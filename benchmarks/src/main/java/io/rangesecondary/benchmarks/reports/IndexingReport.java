@@ -2,14 +2,14 @@ package io.rangesecondary.benchmarks.reports;
 
 import io.rangesecondary.benchmarks.data.Data;
 import io.rangesecondary.benchmarks.data.Dataset;
-import java.io.IOException;
-import org.apache.lucene.util.IOUtils;
 import io.rangesecondary.benchmarks.peers.Indexer;
-import java.util.List;
-import java.nio.file.Path;
 import io.rangesecondary.benchmarks.peers.Peer;
-import java.util.Set;
 import io.rangesecondary.benchmarks.peers.Workspace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.util.IOUtils;
 
 /** The time to index and merge, as the median of builds in which the peers take turns. */
 public record IndexingReport(Workspace workspace, Page page) {

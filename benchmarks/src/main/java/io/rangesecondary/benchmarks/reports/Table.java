@@ -1,8 +1,7 @@
 package io.rangesecondary.benchmarks.reports;
 
-import java.util.Arrays;
-
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 

@@ -1,9 +1,9 @@
 package io.rangesecondary.benchmarks.timing;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The operating system's cache of files, on Linux. */

@@ -1,7 +1,6 @@
 package io.rangesecondary.benchmarks.timing;
 
 import com.sun.management.OperatingSystemMXBean;
-import io.rangesecondary.benchmarks.data.Bounds;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
