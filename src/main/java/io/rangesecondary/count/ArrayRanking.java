@@ -1,7 +1,9 @@
 package io.rangesecondary.count;
 
 import io.rangesecondary.matches.SegmentField;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.util.ArrayUtil;
@@ -21,8 +23,26 @@ final class ArrayRanking implements Ranking, SegmentField.PairConsumer {
     divisions.put(Long.MIN_VALUE, 0);
   }
 
+  /** Returns the rankings with the small arrays among them as one, which is asked only once. */
+  static List<Ranking> joinSmall(List<Ranking> rankings) {
+    ArrayRanking small = new ArrayRanking(0);
+    List<Ranking> joined = new ArrayList<>(List.of(small));
+    for (Ranking ranking : rankings) {
+      if (ranking instanceof ArrayRanking array && array.size <= MAX_SAMPLE) {
+        small.add(array.values, array.size);
+      } else {
+        joined.add(ranking);
+      }
+    }
+    return joined;
+  }
+
   @Override
   public void accept(int[] docs, long[] read, int count) {
+    add(read, count);
+  }
+
+  private void add(long[] read, int count) {
     values = ArrayUtil.grow(values, Math.addExact(size, count));
     System.arraycopy(read, 0, values, size, count);
     size += count;
@@ -57,6 +77,13 @@ final class ArrayRanking implements Ranking, SegmentField.PairConsumer {
       division += (int) ((difference ^ ((value ^ pivot) & (difference ^ value))) >>> 63);
     }
     return division;
+  }
+
+  /** Returns the values in order. It must have had no question. */
+  long[] sorted() {
+    long[] sorted = Arrays.copyOf(values, size);
+    Arrays.sort(sorted);
+    return sorted;
   }
 
   @Override

@@ -13,12 +13,14 @@ final class BucketTally implements SegmentField.PairConsumer {
   private static final int MAX_CELLS = 4096;
 
   private final long[] starts;
-  private final long first;
-  private final long span;
+  private final long last;
   private final boolean singleValued;
   private final int shift;
 
-  /** The bucket of each cell's first value. A cell holds {@code 1 << shift} values. */
+  /**
+   * The bucket of each cell of {@code 1 << shift} values. For a cell with a bound inside, it is the
+   * complement of its first bucket.
+   */
   private final int[] cells;
 
   private final int[] counts;
@@ -26,23 +28,21 @@ final class BucketTally implements SegmentField.PairConsumer {
   /** The buckets are as for {@link Buckets#count}. About {@code expected} values will come. */
   BucketTally(long[] starts, long last, boolean singleValued, long expected) {
     this.starts = starts;
+    this.last = last;
     this.singleValued = singleValued;
     counts = new int[starts.length];
-    first = starts[0];
-    span = last - first;
-    int wanted =
-        Math.clamp(Math.min(expected / 2, (long) CELLS_PER_BUCKET * starts.length), 2, MAX_CELLS);
-    shift = Math.max(0, bits(span) - bits(wanted - 1));
-    cells = new int[(int) (span >>> shift) + 2];
-    int bucket = 0;
-    for (int cell = 0; cell < cells.length - 1; cell++) {
-      long value = first + ((long) cell << shift);
-      while (bucket + 1 < starts.length && starts[bucket + 1] <= value) {
-        bucket++;
+    long span = last - starts[0];
+    long wanted = Math.min(expected / 2, (long) CELLS_PER_BUCKET * starts.length);
+    shift = Math.max(0, bits(span) - bits(Math.clamp(wanted, 2, MAX_CELLS) - 1));
+    cells = new int[(int) (span >>> shift) + 1];
+    for (int cell = 0, bucket = 0; cell < cells.length; cell++) {
+      long low = starts[0] + ((long) cell << shift);
+      if (bucket + 1 < starts.length && starts[bucket + 1] <= low) {
+        bucket = search(low, bucket, starts.length - 1);
       }
-      cells[cell] = bucket;
+      long high = bucket + 1 < starts.length ? starts[bucket + 1] - 1 : last;
+      cells[cell] = Long.compareUnsigned(high - low, (1L << shift) - 1) >= 0 ? bucket : ~bucket;
     }
-    cells[cells.length - 1] = starts.length - 1;
   }
 
   /** Adds some matches to {@code counts}. */
@@ -65,33 +65,43 @@ final class BucketTally implements SegmentField.PairConsumer {
     return Long.SIZE - Long.numberOfLeadingZeros(unsigned);
   }
 
-  /** Returns a value's bucket, or -1. */
-  private int bucket(long value) {
-    if (Long.compareUnsigned(value - first, span) > 0) {
-      return -1;
-    }
-    int cell = (int) ((value - first) >>> shift);
-    int low = cells[cell];
-    for (int high = cells[cell + 1]; low < high; ) {
-      int middle = (low + high + 1) >>> 1;
-      if (starts[middle] <= value) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
+  /** Returns the last of the buckets from {@code low} to {@code high} that starts by a value. */
+  private int search(long value, int low, int high) {
+    for (int length = high - low + 1; length > 1; length -= length >>> 1) {
+      int middle = low + (length >>> 1);
+      low = starts[middle] <= value ? middle : low;
     }
     return low;
+  }
+
+  /** Returns a value's bucket, or -1. */
+  private int bucket(long value) {
+    if (value < starts[0] || value > last) {
+      return -1;
+    }
+    int cell = (int) ((value - starts[0]) >>> shift);
+    int next = cell + 1 < cells.length ? cells[cell + 1] : starts.length - 1;
+    return cells[cell] >= 0 ? cells[cell] : search(value, ~cells[cell], Math.max(next, ~next));
+  }
+
+  private void countEach(long[] values, int size) {
+    int[] cells = this.cells;
+    int[] counts = this.counts;
+    long first = starts[0];
+    int shift = this.shift;
+    for (int i = 0; i < size; i++) {
+      long cell = (values[i] - first) >>> shift;
+      int bucket = Long.compareUnsigned(cell, cells.length) < 0 ? cells[(int) cell] : -1;
+      if (bucket >= 0 || (bucket = bucket(values[i])) >= 0) {
+        counts[bucket]++;
+      }
+    }
   }
 
   @Override
   public void accept(int[] docs, long[] values, int size) {
     if (singleValued) {
-      for (int i = 0; i < size; i++) {
-        int bucket = bucket(values[i]);
-        if (bucket >= 0) {
-          counts[bucket]++;
-        }
-      }
+      countEach(values, size);
       return;
     }
     for (int i = 0, previous = -1; i < size; i++) {

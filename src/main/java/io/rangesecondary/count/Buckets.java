@@ -1,5 +1,6 @@
 package io.rangesecondary.count;
 
+import io.rangesecondary.matches.Costs;
 import io.rangesecondary.matches.Matches;
 import io.rangesecondary.matches.SegmentField;
 import java.io.IOException;
@@ -33,7 +34,7 @@ public final class Buckets implements Facet<long[], long[]> {
     long[] counts = new long[starts.length];
     if (starts.length > 0 && matches.count() > 0) {
       Matches rest =
-          field.hasTree() && field.shape().singleValued()
+          field.hasTree() && field.shape().singleValued() && !Costs.areFew(matches)
               ? new TreeBuckets(field, starts, last, counts).count(matches)
               : matches;
       BucketTally.count(field, rest, starts, last, counts);

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.apache.lucene.index.SortedSetDocValues;
-import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FrequentValues
     implements Facet<FrequentValues.Cursor, List<FrequentValues.Entry>> {
-  /** Stepping over this many terms takes as long as seeking one. */
-  private static final int MAX_STEPS = 16;
-
   private final int size;
 
   /**
@@ -37,8 +33,7 @@ public final class FrequentValues
 
   @Override
   public Cursor count(SegmentField field, Matches matches) throws IOException {
-    SortedSetDocValues terms = field.terms();
-    return new Cursor(ValueCounts.of(field, matches), terms == null ? null : terms.termsEnum());
+    return new Cursor(ValueCounts.of(field, matches), field.terms());
   }
 
   @Override
@@ -88,12 +83,12 @@ public final class FrequentValues
   /** A place in one segment's counts. */
   public static final class Cursor {
     private final ValueCounts counts;
-    private final @Nullable TermsEnum terms;
+    private final @Nullable SortedSetDocValues terms;
     private int index = -1;
     long number;
     @Nullable BytesRef term;
 
-    Cursor(ValueCounts counts, @Nullable TermsEnum terms) {
+    Cursor(ValueCounts counts, @Nullable SortedSetDocValues terms) {
       this.counts = counts;
       this.terms = terms;
     }
@@ -102,16 +97,8 @@ public final class FrequentValues
       if (++index == counts.values().length) {
         return false;
       }
-      long steps = counts.values()[index] - number;
       number = counts.values()[index];
-      if (terms != null && (index == 0 || steps > MAX_STEPS)) {
-        terms.seekExact(number);
-        term = terms.term();
-      } else if (terms != null) {
-        for (; steps > 0; steps--) {
-          term = terms.next();
-        }
-      }
+      term = terms == null ? null : terms.lookupOrd(number);
       return true;
     }
 

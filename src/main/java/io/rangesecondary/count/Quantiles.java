@@ -4,6 +4,7 @@ import io.rangesecondary.matches.Costs;
 import io.rangesecondary.matches.Matches;
 import io.rangesecondary.matches.SegmentField;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,9 @@ public final class Quantiles implements Facet<Ranking, long[]> {
   /** Keeping a value on the heap and partitioning it, in the units of {@link Costs}. */
   private static final int SELECTION_COST = 6;
 
+  /** Sorting this many values takes as long as a few guesses. */
+  private static final int MAX_SORTED = 256;
+
   private final double[] quantiles;
 
   public Quantiles(double[] quantiles) {
@@ -33,6 +37,7 @@ public final class Quantiles implements Facet<Ranking, long[]> {
     // The tree keeps only one of a document's equal numbers.
     if (field.hasTree()
         && field.singleValued()
+        && !Costs.areFew(matches)
         && TreeRanking.cost(field, matches, quantiles.length)
             < Costs.values(matches) + (long) SELECTION_COST * matches.count()) {
       field.markTreeUsed();
@@ -44,17 +49,27 @@ public final class Quantiles implements Facet<Ranking, long[]> {
   }
 
   @Override
-  public long[] merge(List<Ranking> rankings) throws IOException {
+  public long[] merge(List<Ranking> parts) throws IOException {
+    List<Ranking> rankings = ArrayRanking.joinSmall(parts);
     long[] sizes = new long[rankings.size()];
     for (int i = 0; i < sizes.length; i++) {
       sizes[i] = rankings.get(i).size();
     }
     long size = sum(sizes);
+    long[] ranks = new long[size == 0 ? 0 : quantiles.length];
+    Arrays.setAll(ranks, i -> (long) (quantiles[i] * (double) (size - 1)));
+    long[] values = new long[ranks.length];
+    if (size <= MAX_SORTED
+        && rankings.size() == 1
+        && rankings.getFirst() instanceof ArrayRanking few) {
+      long[] sorted = few.sorted();
+      Arrays.setAll(values, i -> sorted[(int) ranks[i]]);
+      return values;
+    }
     // For each value that was tried, how many lie below it in each ranking.
     Map<Long, long[]> tried = new HashMap<>();
-    long[] values = new long[size == 0 ? 0 : quantiles.length];
     for (int i = 0; i < values.length; i++) {
-      Bracket bracket = new Bracket((long) (quantiles[i] * (double) (size - 1)), sizes);
+      Bracket bracket = new Bracket(ranks[i], sizes);
       tried.forEach(bracket::narrow);
       values[i] = close(bracket, rankings, tried);
     }

@@ -1,5 +1,6 @@
 package io.rangesecondary.count;
 
+import io.rangesecondary.matches.Costs;
 import io.rangesecondary.matches.Matches;
 import io.rangesecondary.matches.SegmentField;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import java.util.function.IntToLongFunction;
 public record ValueCounts(long[] values, int[] counts) {
   /** Counts the matches of every value. */
   public static ValueCounts of(SegmentField field, Matches matches) throws IOException {
-    if (field.hasTree() && TreeValues.mayPay(field, matches)) {
+    if (field.hasTree() && !Costs.areFew(matches) && TreeValues.mayPay(field, matches)) {
       return new TreeValues(field).count(matches);
     }
     ValueTally tally = ValueTally.of(field, matches.count());

@@ -9,14 +9,15 @@ import io.rangesecondary.tree.Cut;
 import io.rangesecondary.tree.Span;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.IntsRef;
 
 /** Finds a document for each of some values. */
 public final class Witnesses {
-  /** The first documents show the common values, whose lists would be long to read. */
-  private static final int SAMPLE = 64;
+  /** So many first documents for each value show the common ones, whose lists are long to read. */
+  private static final int SAMPLE_PER_VALUE = 8;
+
+  private static final int MIN_SAMPLE = 64;
 
   private final long[] values;
   private final int[] found;
@@ -34,7 +35,9 @@ public final class Witnesses {
   public static int[] of(SegmentField field, long[] values) throws IOException {
     Witnesses witnesses = new Witnesses(values);
     if (field.hasTree()) {
-      int[] sample = IntStream.range(0, Math.min(SAMPLE, field.maxDoc())).toArray();
+      int size = Math.clamp((long) SAMPLE_PER_VALUE * values.length, MIN_SAMPLE, Blocks.SIZE);
+      int[] sample = new int[Math.min(size, field.maxDoc())];
+      Arrays.setAll(sample, doc -> doc);
       field.read(sample, sample.length, witnesses::note);
       for (int i = 0; i < values.length; i++) {
         if (witnesses.found[i] < 0) {
@@ -52,7 +55,10 @@ public final class Witnesses {
 
   private void note(int[] read, long[] theirValues, int size) {
     for (int i = 0; i < size && lacking > 0; i++) {
-      int index = Arrays.binarySearch(values, theirValues[i]);
+      long value = theirValues[i];
+      // Often the values are all the ordinals.
+      boolean own = value >= 0 && value < values.length && values[(int) value] == value;
+      int index = own ? (int) value : Arrays.binarySearch(values, value);
       if (index >= 0 && found[index] < 0) {
         found[index] = read[i];
         lacking--;

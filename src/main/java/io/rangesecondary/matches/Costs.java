@@ -13,16 +13,18 @@ public final class Costs {
   public static final int PLACE = 1500;
 
   /** Reading and using one doc value next to the last. */
-  private static final int VALUE = 5;
+  private static final int VALUE = 4;
 
   /** What a doc value costs more when it is on a cache line of its own. */
-  private static final int CACHE_MISS = 5;
+  private static final int CACHE_MISS = 10;
 
   /** The cache lines that a block's doc values take, roughly. */
   private static final int LINES_PER_BLOCK = 4096;
 
   /** A list with checkpoints is read entry by entry for up to this far at a span's ends. */
   private static final int CHECKPOINT_REACH = 1024;
+
+  private static final int FEW = 64;
 
   private Costs() {}
 
@@ -38,6 +40,11 @@ public final class Costs {
       cost += values(matches.count(block));
     }
     return cost;
+  }
+
+  /** Returns whether the matches' doc values are read before the tree would be open. */
+  public static boolean areFew(Matches matches) {
+    return matches.count() <= FEW && matches.count() < matches.maxDoc();
   }
 
   /** Returns the cost of getting a block's matches as a bitmap. */

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts the pairs of a span whose documents match, from the lists. Not thread-safe. */
 public final class ListCounter {
-  /** Blocks that go through all spans together. Their bitmaps stay in cache meanwhile. */
-  private static final int TILE = 4;
+  /** Blocks that go through all spans together. Their bitmaps stay in the L2 cache meanwhile. */
+  private static final int TILE = 48;
 
   private final SegmentField field;
   private final TreeReader tree;
@@ -50,21 +50,38 @@ public final class ListCounter {
   /** Returns the matching pairs of each span. It is quickest if they ascend. */
   public int[] count(List<Span> spans) throws IOException {
     Stretch[] stretches = locate(spans);
-    DocLists.Reader lists = tree.lists();
     int[] counts = new int[stretches.length];
     for (int tile = 0; tile < matches.blocks(); tile += TILE) {
-      field.checkCancelled();
-      for (int i = 0; i < stretches.length; i++) {
-        Stretch stretch = stretches[i];
-        int end = Math.min(tile + TILE, stretch.endBlock);
-        for (int block = Math.max(tile, stretch.firstBlock); block < end; block++) {
-          if (matches.count(block) > 0) {
-            counts[i] += lists.count(block, stretch.from, stretch.to, words(block));
-          }
+      for (int from = 0, to = 0; from < stretches.length; from = to) {
+        while (to < stretches.length
+            && stretches[to].from.stripe() == stretches[from].from.stripe()) {
+          to++;
         }
+        count(stretches, from, to, tile, counts);
       }
     }
     return counts;
+  }
+
+  /** Counts stretches that start in one stripe, slice by slice: in the order of the file. */
+  private void count(Stretch[] stretches, int from, int to, int tile, int[] counts)
+      throws IOException {
+    field.checkCancelled();
+    int first = tile + TILE;
+    int end = 0;
+    for (int i = from; i < to; i++) {
+      first = Math.min(first, stretches[i].firstBlock);
+      end = Math.max(end, stretches[i].endBlock);
+    }
+    DocLists.Reader lists = tree.lists();
+    for (int block = Math.max(tile, first); block < Math.min(tile + TILE, end); block++) {
+      for (int i = from; i < to && matches.count(block) > 0; i++) {
+        Stretch stretch = stretches[i];
+        if (stretch.firstBlock <= block && block < stretch.endBlock) {
+          counts[i] += lists.count(block, stretch.from, stretch.to, words(block));
+        }
+      }
+    }
   }
 
   /** Finds the spans' places, and starts loading their stripes. */
@@ -77,11 +94,9 @@ public final class ListCounter {
     int end = 0;
     for (int i = 0; i < stretches.length; i++) {
       Span span = spans.get(i);
-      if (span.weight() == 0) {
-        stretches[i] = new Stretch(stripes.place(0), stripes.place(0), 0, 0);
-        continue;
-      }
-      stretches[i] = stretch(places.of(span.from()), places.of(span.to()));
+      Place from =
+          span.weight() == 0 ? stripes.place(stripes.of(span.from())) : places.of(span.from());
+      stretches[i] = stretch(from, span.weight() == 0 ? from : places.of(span.to()));
       if (stretches[i].firstBlock < stretches[i].endBlock) {
         int stripe = stretches[i].from.stripe();
         if (stripe > end || stripe < first) {

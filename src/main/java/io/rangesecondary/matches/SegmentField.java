@@ -108,7 +108,7 @@ public final class SegmentField {
   }
 
   /** Returns the structure, if there {@linkplain #hasTree is a tree}. */
-  public FieldStructure structure() {
+  FieldStructure structure() {
     if (structure == null) {
       throw new IllegalStateException("field \"" + name + "\" has no tree in " + reader);
     }
@@ -191,7 +191,8 @@ public final class SegmentField {
     }
   }
 
-  private void read(long[] words, int block, PairConsumer consumer) throws IOException {
+  /** Reads the doc values of the documents in a block's bitmap. */
+  public void read(long[] words, int block, PairConsumer consumer) throws IOException {
     check.run();
     if (batch == null) {
       batch = new int[BATCH];

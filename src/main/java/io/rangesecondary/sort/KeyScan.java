@@ -1,17 +1,27 @@
 package io.rangesecondary.sort;
 
 import io.rangesecondary.level.BlockBounds;
+import io.rangesecondary.matches.Costs;
 import io.rangesecondary.matches.Matches;
+import io.rangesecondary.matches.RangeMask;
 import io.rangesecondary.matches.SegmentField;
 import io.rangesecondary.tree.Blocks;
 import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the leaders among matches that are known. */
 final class KeyScan {
+  /** A mask serves until this many times as many blocks have been scanned. */
+  private static final int RENEWAL_FACTOR = 4;
+
   private final SegmentField field;
   private final Matches matches;
   private final Leaders leaders;
+
+  private @Nullable RangeMask mask;
+  private int scanned;
+  private int renewal;
 
   KeyScan(SegmentField field, Matches matches, Leaders leaders) {
     this.field = field;
@@ -40,12 +50,43 @@ final class KeyScan {
     boolean backwards = bestBlock > 0 && worst(bestBlock) > best(0);
     for (int i = 0; i < matches.blocks() && !leaders.overflowed(); i++) {
       int block = backwards ? matches.blocks() - 1 - i : i;
-      if (leaders.admits(best(block), block << Blocks.SHIFT)) {
-        scan(block);
-      } else if (matches.count(block) > 0) {
-        field.markTreeUsed();
+      if (matches.count(block) == 0) {
+        continue;
       }
+      if (!leaders.admits(best(block), block << Blocks.SHIFT)) {
+        field.markTreeUsed();
+      } else if (backwards || !scanMasked(block)) {
+        scan(block);
+      }
+      scanned++;
     }
+  }
+
+  /**
+   * Once the leaders have a floor, the range above it rules out most matches, however far from the
+   * tree's end they lie. Returns false if there is none yet, or the doc values are cheaper.
+   */
+  private boolean scanMasked(int block) throws IOException {
+    if (leaders.floor() == Long.MIN_VALUE
+        || leaders.awaitsMissing(field)
+        || Costs.values(matches.count(block)) < RangeMask.SETUP) {
+      return false;
+    }
+    if (leaders.floor() > leaders.frontier()) {
+      return true;
+    }
+    // The floor rises ever more slowly.
+    if (mask == null || scanned >= renewal) {
+      long one = leaders.order.merit(leaders.floor());
+      long other = leaders.order.merit(leaders.frontier());
+      mask = new RangeMask(field, matches, Math.min(one, other), Math.max(one, other));
+      renewal = RENEWAL_FACTOR * (scanned + 1);
+    }
+    if (!mask.pays(block)) {
+      return false;
+    }
+    field.read(mask.apply(block), block, this::offer);
+    return true;
   }
 
   /** Returns the block with matches that may have the best of them, or -1. */

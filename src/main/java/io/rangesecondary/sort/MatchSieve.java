@@ -20,6 +20,9 @@ final class MatchSieve implements Sieve {
   /** A walk that fails has cost at most one part in this many of the scan that follows. */
   private static final int SCAN_SHARE = 4;
 
+  /** With a top level, the scan masks each block by a range, which takes about this long. */
+  private static final int MASKING = 4 * Work.BITMAP;
+
   private final Matches matches;
   private final Stripes stripes;
   private final ListCounter lists;
@@ -30,6 +33,9 @@ final class MatchSieve implements Sieve {
     stripes = field.tree().stripes();
     lists = new ListCounter(field, matches);
     budget = Costs.values(matches) / SCAN_SHARE;
+    if (field.tree().top().size() > 0) {
+      budget = Math.min(budget, 4 * STEP + (long) MASKING * matches.blocks());
+    }
   }
 
   /** Counts only the blocks that have matches: on clustered values, the walk starts in those. */

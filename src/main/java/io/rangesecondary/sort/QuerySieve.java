@@ -21,6 +21,9 @@ final class QuerySieve implements Sieve {
   /** Getting a scorer takes as long as advancing to this many candidates. */
   private static final int CANDIDATES_PER_PASS = 64;
 
+  /** No match where this many were expected means a gap, and shrinks the budget as much. */
+  private static final int SURPRISE = 8;
+
   private final Weight weight;
   private final LeafReaderContext leaf;
   private final @Nullable Bits live;
@@ -76,6 +79,9 @@ final class QuerySieve implements Sieve {
           && (twoPhase == null || twoPhase.matches())) {
         docs[kept++] = doc;
       }
+    }
+    if (kept == 0 && size * density() > SURPRISE) {
+      budget /= SURPRISE;
     }
     return kept;
   }
