@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -167,6 +168,7 @@ class ElasticsearchIT extends EngineFixture {
 
   @Test
   void fallbackIsChargedToTheBreaker() {
+    assumeFalse(client().version().startsWith("9.4."), "this version does not charge ranges");
     Twins twins = Twins.create(node(), "breaker", "", engine().enabling("[]"), INTEGER_MAPPING);
     twins.put(IntStream.range(0, 40_000), id -> "{'n':" + id * 7919 % 40_000 + "}");
     client()

@@ -46,6 +46,11 @@ interface ManualTests extends NodeTests {
     assertEquals(Counters.NONE, countLate(backing.getFirst(), 1));
     assertFalse(client().stats().toString().contains("departures"), "no warning");
 
+    client().call("POST", "/" + backing.getFirst() + "/_close");
+    assertEquals(400, client().send("GET", "/departures/_count", "").status());
+    assertEquals(
+        100,
+        client().call("GET", "/departures/_count?ignore_unavailable=true").get("count").asInt());
     manual.follow("An existing index", backing.getFirst());
     countLate(backing.getFirst(), 1).assertAccelerated("an old backing index");
     client().call("POST", "/departures/_rollover");
