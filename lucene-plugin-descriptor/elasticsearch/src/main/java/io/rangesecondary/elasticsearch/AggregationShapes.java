@@ -1,5 +1,6 @@
 package io.rangesecondary.elasticsearch;
 
+import io.rangesecondary.elasticsearch.answer.SearchAnswers;
 import io.rangesecondary.engine.Takeover;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,6 +35,14 @@ record AggregationShapes(Collection<AggregationBuilder> top) {
         source == null || source.aggregations() == null
             ? List.of()
             : source.aggregations().getAggregatorFactories());
+  }
+
+  /** Returns those that the engine must compute. */
+  AggregationShapes without(@Nullable SearchAnswers answers) {
+    return answers == null
+        ? this
+        : new AggregationShapes(
+            top.stream().filter(each -> !answers.takes(each.getName())).toList());
   }
 
   Takeover.Aggregations describe() {

@@ -1,5 +1,6 @@
 package io.rangesecondary.elasticsearch;
 
+import io.rangesecondary.elasticsearch.answer.SearchAnswers;
 import io.rangesecondary.engine.NodeStats;
 import io.rangesecondary.engine.RewritingCache;
 import io.rangesecondary.engine.Takeover;
@@ -36,6 +37,11 @@ final class SearchListener implements SearchOperationListener {
     }
   }
 
+  @Override
+  public void onQueryPhase(SearchContext context, long nanos) {
+    SearchAnswers.finish(context);
+  }
+
   /**
    * A search that only suggests has no query. An explanation names the queries that ran. And the
    * total under {@code terminate_after} depends on whether a query can count without collecting.
@@ -49,7 +55,8 @@ final class SearchListener implements SearchOperationListener {
 
   private void rewriteQueries(SearchContext context, IndexFields fields) throws IOException {
     Rewriter rewriter = new Rewriter(fields, stats, context.getSearchExecutionContext());
-    AggregationShapes aggregations = AggregationShapes.of(context);
+    SearchAnswers answers = SearchAnswers.plan(context, fields, stats);
+    AggregationShapes aggregations = AggregationShapes.of(context).without(answers);
     Takeover takeover =
         aggregations.top().isEmpty()
             ? Takeover.ALL
@@ -63,6 +70,10 @@ final class SearchListener implements SearchOperationListener {
     ParsedQuery postFilter = context.parsedPostFilter();
     if (postFilter != null) {
       context.parsedPostFilter(new ParsedQuery(rewriter.rewrite(postFilter.query()), postFilter));
+    }
+    Query toRun = answers == null ? context.query() : answers.install(context.query());
+    if (toRun != context.query()) {
+      QuerySwap.install(context, toRun);
     }
     if (takeover == Takeover.NOTHING) {
       RewritingCache.switchOff(context.searcher());

@@ -29,6 +29,7 @@ abstract class EngineFixture
         LifecycleTests,
         MistakeTests,
         LogTests,
+        AnswerTests,
         StockBehaviourTests,
         ManualTests,
         UpgradeTests {

@@ -1,10 +1,12 @@
 package io.rangesecondary.opensearch;
 
 import io.rangesecondary.engine.Takeover;
+import io.rangesecondary.opensearch.answer.SearchAnswers;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.search.aggregations.AggregationBuilder;
 import org.opensearch.search.aggregations.bucket.adjacency.AdjacencyMatrixAggregationBuilder;
 import org.opensearch.search.aggregations.bucket.composite.CompositeAggregationBuilder;
@@ -23,6 +25,14 @@ record AggregationShapes(Collection<AggregationBuilder> top) {
         source == null || source.aggregations() == null
             ? List.of()
             : source.aggregations().getAggregatorFactories());
+  }
+
+  /** Returns those that the engine must compute. */
+  AggregationShapes without(@Nullable SearchAnswers answers) {
+    return answers == null
+        ? this
+        : new AggregationShapes(
+            top.stream().filter(each -> !answers.takes(each.getName())).toList());
   }
 
   Takeover.Aggregations describe() {

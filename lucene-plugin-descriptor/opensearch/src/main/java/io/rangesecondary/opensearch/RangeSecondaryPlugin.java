@@ -3,6 +3,7 @@ package io.rangesecondary.opensearch;
 import io.rangesecondary.engine.NodeReport;
 import io.rangesecondary.engine.NodeStats;
 import io.rangesecondary.engine.ServedFields;
+import io.rangesecondary.opensearch.answer.RequestCacheLimit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +44,7 @@ public final class RangeSecondaryPlugin extends VersionedPlugin
   private final NodeStats stats =
       new NodeStats(LogManager.getLogger(RangeSecondaryPlugin.class)::warn);
   private final QueryCopier.All copiers = new QueryCopier.All(stats);
+  private final RequestCacheLimit cacheLimit = new RequestCacheLimit();
 
   /** For the engine's plugin loader. */
   public RangeSecondaryPlugin() {}
@@ -81,7 +83,7 @@ public final class RangeSecondaryPlugin extends VersionedPlugin
     module.addSettingsUpdateConsumer(
         FIELDS, fields -> {}, fields -> IndexChecks.onUpdate(fields, settings));
     if (Writing.hasCodec(settings)) {
-      module.addSearchOperationListener(new SearchListener(stats, copiers, watcher));
+      module.addSearchOperationListener(new SearchListener(stats, copiers, watcher, cacheLimit));
     }
   }
 
@@ -104,6 +106,7 @@ public final class RangeSecondaryPlugin extends VersionedPlugin
       SettingsFilter settingsFilter,
       IndexNameExpressionResolver resolver,
       Supplier<DiscoveryNodes> nodes) {
+    cacheLimit.follow(settings, clusterSettings);
     return List.of(new RestStatsAction());
   }
 }

@@ -3,8 +3,10 @@ package io.rangesecondary.opensearch;
 import io.rangesecondary.engine.NodeStats;
 import io.rangesecondary.engine.RewritingCache;
 import io.rangesecondary.engine.Takeover;
+import io.rangesecondary.opensearch.answer.SearchAnswers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.IntSupplier;
 import org.apache.lucene.search.Query;
 import org.opensearch.index.query.ParsedQuery;
 import org.opensearch.index.shard.SearchOperationListener;
@@ -18,11 +20,14 @@ final class SearchListener implements SearchOperationListener {
   private final NodeStats stats;
   private final QueryCopier.All copiers;
   private final IndexWatcher watcher;
+  private final IntSupplier maxCachedSize;
 
-  SearchListener(NodeStats stats, QueryCopier.All copiers, IndexWatcher watcher) {
+  SearchListener(
+      NodeStats stats, QueryCopier.All copiers, IndexWatcher watcher, IntSupplier maxCachedSize) {
     this.stats = stats;
     this.copiers = copiers;
     this.watcher = watcher;
+    this.maxCachedSize = maxCachedSize;
   }
 
   @Override
@@ -40,6 +45,11 @@ final class SearchListener implements SearchOperationListener {
     }
   }
 
+  @Override
+  public void onQueryPhase(SearchContext context, long nanos) {
+    SearchAnswers.finish(context);
+  }
+
   /**
    * A search that only suggests has no query. An explanation names the queries that ran. And the
    * total under {@code terminate_after} depends on whether a query can count without collecting.
@@ -53,12 +63,14 @@ final class SearchListener implements SearchOperationListener {
 
   private void rewriteQueries(SearchContext context, IndexFields fields) throws IOException {
     Rewriter rewriter = new Rewriter(fields, stats, copiers, context.getQueryShardContext());
+    SearchAnswers answers = SearchAnswers.plan(context, fields, stats);
     AggregationShapes aggregations = AggregationShapes.of(context);
     Query stock = context.query();
+    AggregationShapes left = aggregations.without(answers);
     Takeover takeover =
-        aggregations.top().isEmpty()
+        left.top().isEmpty()
             ? Takeover.ALL
-            : Takeover.of(exact(stock), aggregations.describe(), fields, context.searcher());
+            : Takeover.of(exact(stock), left.describe(), fields, context.searcher());
     Query query = takeover == Takeover.ALL ? rewrite(stock, rewriter, context) : stock;
     boolean tight = aggregations.needTightStreams();
     if (query != stock) {
@@ -69,9 +81,17 @@ final class SearchListener implements SearchOperationListener {
       Query filter = context.searcher().rewrite(postFilter.query());
       context.parsedPostFilter(new ParsedQuery(rewrite(filter, rewriter, context), postFilter));
     }
+    Query toRun =
+        answers == null ? context.query() : answers.install(query, maxCachedSize.getAsInt());
+    if (toRun != context.query()) {
+      QuerySwap.install(context, toRun);
+    }
     // A scorer of ours must not reach a histogram from inside a query that we could not enter.
     if (takeover == Takeover.NOTHING || (takeover == Takeover.ALL && tight && query == stock)) {
       RewritingCache.switchOff(context.searcher());
+    }
+    if (query != stock || answers != null) {
+      BulkPostings.install(context.searcher());
     }
   }
 

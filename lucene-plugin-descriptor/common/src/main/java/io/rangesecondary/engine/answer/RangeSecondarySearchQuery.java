@@ -1,0 +1,50 @@
+package io.rangesecondary.engine.answer;
+
+import java.io.IOException;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in for one search's query. During the query phase it shows the engine's sort only the
+ * shortlist, and shares each segment's matches with the aggregations. A profile shows its name.
+ */
+final class RangeSecondarySearchQuery extends Query {
+  final Answers search;
+  private final Query query;
+
+  RangeSecondarySearchQuery(Answers search, Query query) {
+    this.search = search;
+    this.query = query;
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
+      throws IOException {
+    return new SearchWeight(this, search.weight(searcher, query, mode, boost), mode);
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    query.visit(visitor.getSubVisitor(Occur.MUST, this));
+  }
+
+  @Override
+  public String toString(String field) {
+    return search.describe() + "(" + query.toString(field) + ")";
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(this);
+  }
+}
