@@ -1,7 +1,7 @@
 package io.rangesecondary.nodes;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.rangesecondary.nodes.Workload.Request;
+import io.rangesecondary.nodes.Dataset.Request;
+import io.rangesecondary.nodes.Dataset.Variant;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,22 +19,28 @@ import picocli.CommandLine.Parameters;
 /** Measures the plugin over HTTP, beside a stock index on the same node. */
 @Command(
     name = "lucene-plugin-descriptor/bench",
-    description = "Starts a node, indexes the flights with and without the plugin, and times both.",
+    description = "Starts a node, indexes the data with and without the plugin, and times both.",
     showDefaultValues = true)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class Benchmark implements Callable<Integer> {
-  private static final String STOCK = "stock";
-  private static final String OURS = "ours";
-  private static final int SEGMENTS = 6;
-
   @Parameters(index = "0", paramLabel = "ENGINE", description = "opensearch or elasticsearch")
   private Engine engine;
 
   @Parameters(
       index = "1",
+      arity = "0..1",
       paramLabel = "FLIGHTS",
       description = "a .csv or .csv.gz file of date,delay,distance,origin,destination")
-  private Path file;
+  private @Nullable Path flights;
+
+  @Option(names = "--logs", paramLabel = "N", description = "how many logs to generate; may be 0")
+  private int logs = 3_000_000;
+
+  @Option(
+      names = "--write",
+      paramLabel = "PAGE",
+      description = "replace this engine's tables in a page like docs/engine-performance.md")
+  private @Nullable Path page;
 
   @Option(
       names = "--keep",
@@ -45,13 +51,13 @@ public final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--seconds",
       description = "time for each request, after half as much warm-up; 0 only indexes")
-  private double seconds = 8;
+  private double seconds = 3;
 
   @Option(
       names = "--only",
       paramLabel = "REGEX",
       description = "run the requests whose names match")
-  private Pattern only = Pattern.compile(".*");
+  private @Nullable Pattern only;
 
   @Option(
       names = {"-h", "--help"},
@@ -75,7 +81,20 @@ public final class Benchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Flights flights = Flights.read(file);
+    List<Dataset> datasets = new ArrayList<>();
+    if (logs > 0) {
+      datasets.add(new ServerLogs(logs));
+    }
+    if (flights != null) {
+      datasets.add(Flights.read(flights));
+    }
+    if (datasets.isEmpty()) {
+      throw new IllegalArgumentException("nothing to measure: give FLIGHTS, or --logs above 0");
+    }
+    if (page != null && (only != null || seconds <= 0 || !Files.isWritable(page))) {
+      throw new IllegalArgumentException(
+          "--write needs a page that exists, and all requests: no --only, and --seconds above 0");
+    }
     Installation installation = install();
     List<String> settings = new ArrayList<>(engine.firstNodeSettings());
     settings.add("indices.memory.index_buffer_size: 30%"); // A segment must fit.
@@ -84,11 +103,10 @@ public final class Benchmark implements Callable<Integer> {
     }
     try (Node node = new Node(installation, "first", "-Xms4g -Xmx4g", settings)) {
       node.start();
-      Client client = node.client();
-      load(client, flights, STOCK, "");
-      load(client, flights, OURS, engine.enabling("['delay','distance','date','origin']") + ",");
-      if (seconds > 0) {
-        measure(client, new Workload(flights));
+      for (Dataset data : datasets) {
+        Loader loader = new Loader(engine, node.client(), data);
+        List<Long> bytes = data.variants().stream().map(loader::load).toList();
+        publish(data, measure(node.client(), data, bytes));
       }
       node.stop();
     } finally {
@@ -113,53 +131,30 @@ public final class Benchmark implements Callable<Integer> {
     return kept;
   }
 
-  private static void load(Client client, Flights flights, String index, String settings) {
-    if (client.send("GET", "/" + index, "").status() == 404) {
-      flights.index(client, index, settings, SEGMENTS);
-    }
-    client.awaitGreen(index);
-    JsonNode stats = client.call("GET", "/" + index + "/_stats").at("/_all/primaries");
-    long documents = stats.at("/docs/count").asLong();
-    if (documents != flights.rows().size()) {
-      throw new IllegalStateException(
-          "the kept index \"" + index + "\" holds other data: use a new folder");
-    }
-    print(
-        "%s: %,d documents, %d segments, %.1f MB",
-        index,
-        documents,
-        stats.at("/segments/count").asInt(),
-        stats.at("/store/size_in_bytes").asLong() / 1e6);
-  }
-
-  private void measure(Client client, Workload workload) {
+  private Report measure(Client client, Dataset data, List<Long> bytes) {
+    List<String> indexes = data.variants().stream().map(Variant::index).toList();
     List<Request> requests =
-        workload.requests().stream().filter(r -> only.matcher(r.name()).find()).toList();
+        data.requests().stream()
+            .filter(request -> seconds > 0 && (only == null || only.matcher(request.name()).find()))
+            .toList();
     // Everything warms up before anything is timed, so that the JIT has seen the whole mix.
+    requests.forEach(request -> Comparison.warmUp(client, indexes, request, seconds / 2));
+    List<Comparison> rows = new ArrayList<>();
     for (Request request : requests) {
-      Comparison.run(client, STOCK, OURS, request.body(), seconds / 2);
+      rows.add(Comparison.run(client, indexes, request, seconds));
+      System.err.print(Report.line(rows.getLast()));
     }
-    print(
-        "%n| request | pairs | server ms, stock | ours | speed-up | round trip ms, stock | ours | speed-up | path |");
-    print("|---|--:|--:|--:|--:|--:|--:|--:|---|");
-    for (Request request : requests) {
-      Comparison result = Comparison.run(client, STOCK, OURS, request.body(), seconds);
-      print(
-          "| %s | %d | %.2f | %.2f | %.2f | %.2f | %.2f | %.2f | %s |",
-          request.name(),
-          result.pairs(),
-          result.stock().server(),
-          result.ours().server(),
-          result.stock().server() / result.ours().server(),
-          result.stock().roundTrip(),
-          result.ours().roundTrip(),
-          result.stock().roundTrip() / result.ours().roundTrip(),
-          result.accelerated() ? "ours" : "engine's");
-    }
+    String version = client.call("GET", "/").at("/version/number").asText();
+    String title =
+        String.format(Locale.ROOT, "%,d %s, version %s", data.size(), data.name(), version);
+    return new Report(title, data.variants(), bytes, rows);
   }
 
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static void print(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
+  private void publish(Dataset data, Report report) throws IOException {
+    String tables = report.summary() + "\n" + report.details();
+    System.out.println(tables);
+    if (page != null) {
+      Report.replace(page, engine.id() + " " + data.name(), tables);
+    }
   }
 }

@@ -1,16 +1,31 @@
 package io.rangesecondary.nodes;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.rangesecondary.nodes.Dataset.Request;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
- * The times of one kind of request on two indexes.
+ * The times of one kind of request on several indexes.
  *
- * @param pairs how many requests each index answered
- * @param accelerated whether the plugin's counters show that its path ran
+ * @param times for each index, the stock one first
+ * @param served what the plugin's counters show that it did
  */
-record Comparison(int pairs, Times stock, Times ours, boolean accelerated) {
+record Comparison(Request request, List<Times> times, List<String> served) {
+  /** The node reports its total in whole milliseconds, so a side's total should reach this. */
+  private static final int MIN_SERVER_MILLIS = 20;
+
+  /** How many times its seconds a row may take to get there. */
+  private static final int MAX_EXTENSION = 3;
+
+  private static final List<List<String>> COUNTERS =
+      List.of(
+          List.of("segments_accelerated", "filter"),
+          List.of("sorts_accelerated", "sort"),
+          List.of("aggregations_accelerated", "aggregation"));
+
   /**
    * Mean milliseconds.
    *
@@ -20,30 +35,65 @@ record Comparison(int pairs, Times stock, Times ours, boolean accelerated) {
    */
   record Times(double server, double roundTrip) {}
 
-  /** Sends the same requests to both indexes, in turn, and checks that the answers agree. */
-  static Comparison run(
-      Client client, String stock, String ours, Supplier<String> requests, double seconds) {
-    Side stockSide = new Side(client, stock);
-    Side ourSide = new Side(client, ours);
-    long acceleratedBefore = accelerated(client);
-    long end = System.nanoTime() + (long) (seconds * 1e9);
-    int pairs = 0;
-    do {
-      String body = requests.get();
-      boolean stockFirst = pairs++ % 2 == 0;
-      List<JsonNode> first = (stockFirst ? stockSide : ourSide).search(body);
-      List<JsonNode> second = (stockFirst ? ourSide : stockSide).search(body);
-      if (!first.equals(second)) {
-        throw new IllegalStateException(
-            "the answers to %s differ: %s and %s".formatted(body, first, second));
-      }
-    } while (System.nanoTime() < end);
-    return new Comparison(
-        pairs, stockSide.mean(pairs), ourSide.mean(pairs), accelerated(client) > acceleratedBefore);
+  /** Gives each index an equal share of the time. */
+  static void warmUp(Client client, List<String> indexes, Request request, double seconds) {
+    for (String index : indexes) {
+      long end = System.nanoTime() + (long) (seconds * 1e9 / indexes.size());
+      do {
+        client.call("POST", "/" + index + "/_search?filter_path=_shards", request.body().get());
+      } while (System.nanoTime() < end);
+    }
   }
 
-  private static long accelerated(Client client) {
-    return client.stats().path("segments_accelerated").asLong();
+  /** Sends the same requests to all indexes, in turn, and checks that the answers agree. */
+  static Comparison run(Client client, List<String> indexes, Request request, double seconds) {
+    List<Side> sides = indexes.stream().map(index -> new Side(client, index)).toList();
+    JsonNode before = client.stats();
+    int rounds = 0;
+    for (int part = 0; part < MAX_EXTENSION; part++) {
+      long end = System.nanoTime() + (long) (seconds * 1e9);
+      do {
+        round(sides, rounds++, request.body().get());
+      } while (System.nanoTime() < end);
+      if (sides.stream().allMatch(side -> side.serverMillis() >= MIN_SERVER_MILLIS)) {
+        break;
+      }
+    }
+    List<Times> times = new ArrayList<>();
+    for (Side side : sides) {
+      times.add(
+          new Times((double) side.serverMillis() / rounds, side.roundTripNanos / 1e6 / rounds));
+    }
+    JsonNode after = client.stats();
+    List<String> served =
+        COUNTERS.stream()
+            .filter(c -> after.path(c.getFirst()).asLong() > before.path(c.getFirst()).asLong())
+            .map(List::getLast)
+            .toList();
+    return new Comparison(request, times, served);
+  }
+
+  /**
+   * The order changes, so that no index always finds the processor's caches as another left them.
+   */
+  private static void round(List<Side> sides, int round, String body) {
+    List<Side> order = round / sides.size() % 2 == 0 ? sides : sides.reversed();
+    List<List<JsonNode>> answers = new ArrayList<>();
+    for (int i = 0; i < sides.size(); i++) {
+      answers.add(order.get((round + i) % sides.size()).search(body));
+    }
+    if (answers.stream().distinct().count() > 1) {
+      throw new IllegalStateException("the answers to %s differ: %s".formatted(body, answers));
+    }
+  }
+
+  /** Returns how many times faster than stock the query phase of an index is. */
+  double speedUp(int index) {
+    return times.getFirst().server / times.get(index).server;
+  }
+
+  double roundTripSpeedUp(int index) {
+    return times.getFirst().roundTrip / times.get(index).roundTrip;
   }
 
   private static final class Side {
@@ -55,7 +105,7 @@ record Comparison(int pairs, Times stock, Times ours, boolean accelerated) {
     Side(Client client, String index) {
       this.client = client;
       this.index = index;
-      serverMillisBefore = serverMillis();
+      serverMillisBefore = totalServerMillis();
     }
 
     /** Returns the parts of the answer that do not depend on generated IDs or on ties. */
@@ -63,19 +113,28 @@ record Comparison(int pairs, Times stock, Times ours, boolean accelerated) {
       long start = System.nanoTime();
       JsonNode answer = client.call("POST", "/" + index + "/_search", body);
       roundTripNanos += System.nanoTime() - start;
-      return List.of(
-          answer.at("/hits/total"),
-          answer.path("aggregations"),
-          Client.JSON.createArrayNode().addAll(answer.findValues("sort")));
+      return Stream.concat(
+              Stream.of(answer.at("/hits/total"), withoutEmptyStart(answer.path("aggregations"))),
+              answer.findValues("sort").stream())
+          .toList();
     }
 
-    Times mean(int requests) {
-      return new Times(
-          (double) (serverMillis() - serverMillisBefore) / requests,
-          roundTripNanos / 1e6 / requests);
+    /** OpenSearch's own date histogram may begin with empty buckets, before the first hit. */
+    private static JsonNode withoutEmptyStart(JsonNode aggregations) {
+      if (aggregations.at("/a/buckets") instanceof ArrayNode buckets) {
+        while (buckets.path(0).has("key_as_string")
+            && buckets.get(0).get("doc_count").asLong() == 0) {
+          buckets.remove(0);
+        }
+      }
+      return aggregations;
     }
 
-    private long serverMillis() {
+    long serverMillis() {
+      return totalServerMillis() - serverMillisBefore;
+    }
+
+    private long totalServerMillis() {
       return client
           .call("GET", "/" + index + "/_stats/search")
           .at("/_all/total/search/query_time_in_millis")

@@ -17,11 +17,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
-/** The benchmark's data, shuffled. */
-record Flights(List<Flight> rows) {
+/** Real flights, shuffled. */
+record Flights(List<Flight> rows) implements Dataset {
   private static final String HEADER = "date,delay,distance,origin,destination";
   private static final Pattern ROW = Pattern.compile("([^,]+),(-?\\d+),(\\d+),(\\w+),(\\w+)");
-  private static final int BULK_SIZE = 10_000;
+  private static final String PROPERTIES =
+      """
+      'date': {'type': 'date'}, 'delay': {'type': 'integer'}, 'distance': {'type': 'integer'},
+      'origin': {'type': 'keyword'}, 'destination': {'type': 'keyword'}
+      """;
 
   record Flight(long date, int delay, int distance, String origin, String destination) {}
 
@@ -60,42 +64,35 @@ record Flights(List<Flight> rows) {
     return rows.stream().limit(100_000).mapToLong(column).sorted().toArray();
   }
 
-  /**
-   * Creates an index of one shard, without caches, and fills it. Merges are off and the refreshes
-   * come at fixed rows, so that every index gets the same segments.
-   */
-  void index(Client client, String index, String settings, int segments) {
-    client.call(
-        "PUT",
-        "/" + index,
-        """
-        {'settings': {%s 'number_of_shards': 1, 'number_of_replicas': 0, 'refresh_interval': -1,
-           'index.merge.policy.segments_per_tier': 1000, 'index.merge.policy.floor_segment': '1kb',
-           'index.translog.durability': 'async', 'index.translog.flush_threshold_size': '10gb',
-           'index.queries.cache.enabled': false, 'index.requests.cache.enable': false},
-         'mappings': {'properties': {'date': {'type': 'date'}, 'delay': {'type': 'integer'},
-           'distance': {'type': 'integer'}, 'origin': {'type': 'keyword'},
-           'destination': {'type': 'keyword'}}}}
-        """
-            .formatted(settings));
-    int perSegment = Math.ceilDiv(rows.size(), segments);
-    StringBuilder bulk = new StringBuilder();
-    for (int row = 1; row <= rows.size(); row++) {
-      Flight flight = rows.get(row - 1);
-      bulk.append("{\"index\":{}}\n{\"date\":").append(flight.date);
-      bulk.append(",\"delay\":").append(flight.delay);
-      bulk.append(",\"distance\":").append(flight.distance);
-      bulk.append(",\"origin\":\"").append(flight.origin);
-      bulk.append("\",\"destination\":\"").append(flight.destination).append("\"}\n");
-      boolean endsSegment = row % perSegment == 0 || row == rows.size();
-      if (endsSegment || row % BULK_SIZE == 0) {
-        client.bulk(index, bulk);
-        bulk.setLength(0);
-      }
-      if (endsSegment) {
-        client.call("POST", "/" + index + "/_refresh");
-      }
-    }
-    client.call("POST", "/" + index + "/_flush");
+  @Override
+  public String name() {
+    return "flights";
+  }
+
+  @Override
+  public int size() {
+    return rows.size();
+  }
+
+  @Override
+  public void write(int document, StringBuilder json) {
+    Flight flight = rows.get(document);
+    json.append("{\"date\":").append(flight.date);
+    json.append(",\"delay\":").append(flight.delay);
+    json.append(",\"distance\":").append(flight.distance);
+    json.append(",\"origin\":\"").append(flight.origin);
+    json.append("\",\"destination\":\"").append(flight.destination).append("\"}");
+  }
+
+  @Override
+  public List<Variant> variants() {
+    return List.of(
+        new Variant("stock", "stock", "", PROPERTIES),
+        new Variant("ours", "plugin", "['delay','distance','date','origin']", PROPERTIES));
+  }
+
+  @Override
+  public List<Request> requests() {
+    return new Workload(this).requests();
   }
 }

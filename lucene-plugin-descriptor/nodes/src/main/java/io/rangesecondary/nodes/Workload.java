@@ -1,19 +1,18 @@
 package io.rangesecondary.nodes;
 
+import io.rangesecondary.nodes.Dataset.Request;
 import io.rangesecondary.nodes.Flights.Flight;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 
-/** The benchmark's requests. Each call of a supplier draws new bounds. */
+/** The requests about the {@link Flights}. Each call of a supplier draws new bounds. */
 final class Workload {
   private static final String COUNT = "'size':0,'track_total_hits':true";
   private static final String NEWEST = "'size':50,'sort':[{'date':'desc'}]";
   private static final String BY_DAY =
       "'size':0,'aggs':{'a':{'date_histogram':{'field':'date','calendar_interval':'day'}}}";
-
-  record Request(String name, Supplier<String> body) {}
 
   private final Random random = new Random(2);
   private final Map<String, long[]> columns;
@@ -30,44 +29,48 @@ final class Workload {
 
   List<Request> requests() {
     return List.of(
-        new Request("count, two wide ranges", () -> search(COUNT, two())),
-        new Request("count, three wide ranges", () -> search(COUNT, three())),
-        new Request("count, one wide range", () -> search(COUNT, range("distance", 0.4))),
-        new Request("count, one narrow range", () -> search(COUNT, range("date", 0.001))),
-        new Request(
+        request("count, two wide ranges", () -> search(COUNT, two())),
+        request("count, three wide ranges", () -> search(COUNT, three())),
+        request("count, one wide range", () -> search(COUNT, range("distance", 0.4))),
+        request("count, one narrow range", () -> search(COUNT, range("date", 0.001))),
+        request(
             "count, narrow and wide range",
             () -> search(COUNT, range("date", 0.001), range("delay", 0.4))),
-        new Request("count, airport and two ranges", () -> search(COUNT, airport(), two())),
-        new Request(
+        request("count, airport and two ranges", () -> search(COUNT, airport(), two())),
+        request(
             "count, keyword range and range",
             () -> search(COUNT, "{'range':{'origin':{'gte':'D','lt':'M'}}}", range("delay", 0.4))),
-        new Request("first 10, bare range", () -> "{'query':" + range("distance", 0.4) + "}"),
-        new Request("first 10, two ranges", () -> search("'size':10", two())),
-        new Request(
+        request("first 10, bare range", () -> "{'query':" + range("distance", 0.4) + "}"),
+        request("first 10, two ranges", () -> search("'size':10", two())),
+        request(
             "newest 50, bare date range",
             () -> "{" + NEWEST + ",'query':" + range("date", 0.4) + "}"),
-        new Request("newest 50, date filter", () -> search(NEWEST, range("date", 0.4))),
-        new Request("newest 50, three ranges", () -> search(NEWEST, three())),
-        new Request(
+        request("newest 50, date filter", () -> search(NEWEST, range("date", 0.4))),
+        request("newest 50, three ranges", () -> search(NEWEST, three())),
+        request(
             "most delayed 10, airport and dates",
             () -> search("'size':10,'sort':[{'delay':'desc'}]", airport(), range("date", 0.4))),
-        new Request("histogram, no filter", () -> "{" + BY_DAY + "}"),
-        new Request(
+        request("histogram, no filter", () -> "{" + BY_DAY + "}"),
+        request(
             "histogram, bare date range",
             () -> "{" + BY_DAY + ",'query':" + range("date", 0.4) + "}"),
-        new Request("histogram, date filter", () -> search(BY_DAY, range("date", 0.4))),
-        new Request("histogram, three ranges", () -> search(BY_DAY, three())),
-        new Request(
+        request("histogram, date filter", () -> search(BY_DAY, range("date", 0.4))),
+        request("histogram, three ranges", () -> search(BY_DAY, three())),
+        request(
             "histogram, airport and dates", () -> search(BY_DAY, airport(), range("date", 0.4))),
-        new Request(
+        request(
             "top airports, date filter",
             () -> search("'size':0,'aggs':{'a':{'terms':{'field':'origin'}}}", range("date", 0.4))),
-        new Request(
+        request(
             "mean delay, two ranges",
             () -> search("'size':0,'aggs':{'a':{'avg':{'field':'delay'}}}", two())));
   }
 
-  private static String search(String options, String... filters) {
+  private static Request request(String name, Supplier<String> body) {
+    return new Request("flights", name, body);
+  }
+
+  static String search(String options, String... filters) {
     return "{%s,'query':{'bool':{'filter':[%s]}}}".formatted(options, String.join(",", filters));
   }
 
