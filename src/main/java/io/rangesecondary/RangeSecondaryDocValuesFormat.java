@@ -21,7 +21,9 @@ import org.apache.lucene.index.SegmentWriteState;
  * <ul>
  *   <li>The <b>top</b> has a few dozen nodes as bitmaps, encoded so that any run of neighbours
  *       takes two of them.
- *   <li>The <b>middle</b> lists the documents of each block of 65,536 in value order, so that any run of its nodes is one part of each list. The lists are cut into stripes of values, which keeps a range in a few stretches of the file.
+ *   <li>The <b>middle</b> lists the documents of each block of 65,536 in value order, so that any
+ *       run of its nodes is one part of each list. The lists are cut into stripes of values, which
+ *       keeps a range in a few stretches of the file.
  *   <li>The <b>leaves</b> hold the values and their weights, which turn a bound into a rank and
  *       into a position in each list.
  * </ul>

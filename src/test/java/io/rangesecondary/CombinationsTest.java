@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LongField;
+import org.apache.lucene.document.SortedNumericDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
@@ -126,7 +127,9 @@ class CombinationsTest {
     int[] docs = random.ints(1L << random.nextInt(12), 0, DOCS).toArray();
     long[] values = Arrays.stream(docs).mapToLong(doc -> columns[0].of(doc)[0]).sorted().toArray();
     return new Case(
-        LongField.newSetQuery("f0", values),
+        random.nextBoolean()
+            ? LongField.newSetQuery("f0", values)
+            : SortedNumericDocValuesField.newSlowSetQuery("f0", values.clone()),
         Hits.docs(
             IntStream.range(0, DOCS)
                 .filter(doc -> Arrays.binarySearch(values, columns[0].of(doc)[0]) >= 0)

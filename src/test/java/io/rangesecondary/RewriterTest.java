@@ -117,7 +117,7 @@ class RewriterTest {
       case 10 -> HalfFloatPoint.newRangeQuery("half", low / 4f, high / 4f);
       case 11 -> HalfFloatPoint.newSetQuery("half", low / 4f, high / 4f, 1);
       case 12 -> LongField.newExactQuery("long", low);
-      case 13 -> LongField.newSetQuery("long", random.longs(400, -500, 500).toArray());
+      case 13 -> LongField.newSetQuery("long", random.longs(60, -500, 500).toArray());
       case 14 -> IntPoint.newSetQuery("int", random.ints(40, -500, 500).toArray());
       case 15 -> DoubleField.newSetQuery("double", low / 4.0, high / 4.0, -1);
       case 16 -> SortedNumericDocValuesField.newSlowSetQuery("int", low, high, low, Long.MIN_VALUE);

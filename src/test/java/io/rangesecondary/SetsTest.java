@@ -14,12 +14,14 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.InetAddressPoint;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.document.KeywordField;
 import org.apache.lucene.document.LongField;
+import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.Query;
@@ -45,6 +47,7 @@ class SetsTest {
   private static List<Field> fields(long value) {
     return List.of(
         new LongField("long", value, NO),
+        new NumericDocValuesField("plain", value),
         new IntPoint("int", (int) value),
         new KeywordField("term", text(value), NO),
         new InetAddressPoint("ip", address(value)));
@@ -66,10 +69,11 @@ class SetsTest {
         String[] texts = Arrays.stream(wanted).mapToObj(SetsTest::text).toArray(String[]::new);
         for (Query set :
             List.of(
-                RangeSecondaryQuery.newLongSet("long", wanted).withStats(stats),
+                RangeSecondaryQuery.newLongSet("long", wanted),
+                RangeSecondaryQuery.newLongSet("plain", wanted).withStats(stats),
                 RangeSecondaryQuery.newStringSet("term", texts).withStats(stats),
                 new RangeSecondaryRewriter(field -> true, stats)
-                    .rewrite(LongField.newSetQuery("long", wanted)))) {
+                    .rewrite(NumericDocValuesField.newSlowSetQuery("plain", wanted)))) {
           Hits.check(random, searcher, set, expected);
         }
       }
@@ -110,6 +114,22 @@ class SetsTest {
   }
 
   @Test
+  void valuesThatCrowdTheLeavesOfPointsAreLeftToThem() throws IOException {
+    try (TestIndex index = new TestIndex(TestIndex.allFields())) {
+      IndexSearcher searcher =
+          index.add(0, 100_000, doc -> List.of(new LongField("long", doc, NO))).searcher();
+      for (int size : new int[] {70, 2000, 3000}) {
+        long[] wanted = LongStream.range(0, size).map(i -> 30 * i).toArray();
+        RangeSecondaryStats stats = new RangeSecondaryStats();
+        RangeSecondaryRewriter rewriter = new RangeSecondaryRewriter(field -> true, stats);
+        assertEquals(size, searcher.count(rewriter.rewrite(LongField.newSetQuery("long", wanted))));
+        assertEquals(size == 70, stats.segmentsAccelerated() > 0);
+        assertEquals(size == 3000, stats.queriesRewritten() == 0);
+      }
+    }
+  }
+
+  @Test
   void theCacheCountsWhatAQueryHolds() throws IOException {
     String[] terms =
         IntStream.range(0, 1000).mapToObj(i -> text(i) + "x".repeat(193)).toArray(String[]::new);
@@ -124,7 +144,7 @@ class SetsTest {
               RangeSecondaryQuery.newAtLeast(
                   1, set, RangeSecondaryQuery.newLongRange("long", 1, 2)),
               new RangeSecondaryRewriter(field -> true)
-                  .rewrite(LongField.newSetQuery("long", numbers)))) {
+                  .rewrite(NumericDocValuesField.newSlowSetQuery("plain", numbers)))) {
         LRUQueryCache cache = Caches.cacheEverything(searcher);
         Hits.of(searcher, query);
         assertTrue(cache.ramBytesUsed() > 200_000, () -> cache.ramBytesUsed() + " bytes");

@@ -29,13 +29,14 @@ public final class LeafRange {
     source = Sources.of(structure, values, clause.epsilon());
   }
 
-  /** Returns null if the structure cannot answer. */
+  /** Returns null if the structure cannot answer, or the points answer sooner. */
   public static @Nullable LeafRange of(Clause clause, LeafReader reader, FieldInfo info)
       throws IOException {
     Column column = clause.selection().fitsDocValues(info) ? Column.of(reader, info.name) : null;
     FieldStructure structure = column == null ? null : column.structure();
     return column != null
             && structure != null
+            && !SetCosts.pointsAreFaster(clause, reader, info, structure)
             && Mirror.docValuesAnswer(clause, reader, info, column)
         ? new LeafRange(clause, reader, column, structure)
         : null;

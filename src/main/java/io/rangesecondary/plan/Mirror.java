@@ -55,7 +55,7 @@ public final class Mirror {
         : selection.fitsIndex(info) && holds(selection, reader, info.name, column);
   }
 
-  private static boolean hasPoints(Selection selection, LeafReader reader, FieldInfo info)
+  static boolean hasPoints(Selection selection, LeafReader reader, FieldInfo info)
       throws IOException {
     return selection.isInPoints()
         && selection.fitsIndex(info)

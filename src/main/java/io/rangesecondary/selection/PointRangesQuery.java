@@ -16,6 +16,7 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.DocIdSetBuilder;
+import org.apache.lucene.util.IntsRef;
 import org.jspecify.annotations.Nullable;
 
 /** Matches any number of ranges of one-dimensional points, in one pass over them. */
@@ -92,10 +93,37 @@ final class PointRangesQuery extends Query {
     }
 
     @Override
+    public void visit(IntsRef inside) {
+      adder.add(inside);
+    }
+
+    @Override
+    public void visit(DocIdSetIterator inside) throws IOException {
+      adder.add(inside);
+    }
+
+    @Override
     public void visit(int doc, byte[] point) {
-      if (compare(point, point) == PointValues.Relation.CELL_INSIDE_QUERY) {
+      if (matches(point)) {
         adder.add(doc);
       }
+    }
+
+    @Override
+    public void visit(DocIdSetIterator run, byte[] point) throws IOException {
+      if (matches(point)) {
+        adder.add(run);
+      }
+    }
+
+    private boolean matches(byte[] point) {
+      while (range < bounds.length && order.compare(bounds, range, point, 0) <= 0) {
+        if (order.compare(bounds, range + width, point, 0) >= 0) {
+          return true;
+        }
+        range += 2 * width;
+      }
+      return false;
     }
 
     @Override

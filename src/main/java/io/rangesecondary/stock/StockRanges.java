@@ -62,6 +62,9 @@ public final class StockRanges {
 
   private static @Nullable Clause parseEither(
       IndexOrDocValuesQuery query, Predicate<String> fields) {
+    if (query.getIndexQuery() instanceof PointInSetQuery set && StockSets.isTooLarge(set)) {
+      return null;
+    }
     Query docValues = query.getRandomAccessQuery();
     Clause clause = parse(query.getIndexQuery(), fields);
     boolean numbers =

@@ -29,10 +29,17 @@ final class StockSets {
   /** Whether this Lucene prints such a set as we expect. */
   private static final boolean TEXT_IS_KNOWN = readsBack(Long.MIN_VALUE, -1, 0, Long.MAX_VALUE);
 
+  /** Points answer a larger set sooner in nearly any segment, so reading it would be wasted. */
+  private static final int MAX_POINTS = 2048;
+
   private StockSets() {}
 
+  static boolean isTooLarge(PointInSetQuery query) {
+    return query.getPackedPoints().size() > MAX_POINTS;
+  }
+
   static @Nullable Clause parsePoints(PointInSetQuery query) {
-    if (query.getNumDims() != 1) {
+    if (query.getNumDims() != 1 || isTooLarge(query)) {
       return null;
     }
     Collection<byte[]> points = query.getPackedPoints();
