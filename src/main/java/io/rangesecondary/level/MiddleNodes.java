@@ -301,7 +301,7 @@ public final class MiddleNodes {
       NodeTable.Row row = row(known.stripe, cut.node());
       int from = earlier.rank() - row.node().rank();
       int to = cut.rank() - row.node().rank();
-      if (to - from > row.node().weight() - to) {
+      if (to - from > row.node().weight() - to + blocks(known.stripe)) {
         return place(cut);
       }
       int[] positions = known.positions.clone();

@@ -10,6 +10,7 @@ import io.rangesecondary.benchmarks.reports.IndexingReport;
 import io.rangesecondary.benchmarks.reports.Page;
 import io.rangesecondary.benchmarks.reports.SortAndCountReport;
 import io.rangesecondary.benchmarks.reports.SpeedReport;
+import io.rangesecondary.benchmarks.reports.SweepReport;
 import io.rangesecondary.benchmarks.timing.Timer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,6 +44,7 @@ public final class Main implements Callable<Integer> {
     BYTES,
     RANGES,
     TASKS,
+    SWEEP,
     SORTS,
     COLD,
     INDEXING,
@@ -57,7 +59,7 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of costs, bytes, ranges, tasks, sorts, cold, indexing, harm, approximate, changes and growth. Without any, the first four: the quick profile.")
+          "Any of costs, bytes, ranges, tasks, sweep, sorts, cold, indexing, harm, approximate, changes and growth. Without any, the first four: the quick profile.")
   private List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -133,15 +135,12 @@ public final class Main implements Callable<Integer> {
             ? Files.createTempDirectory("range-secondary-bench")
             : Files.createDirectories(work);
     try {
-      Page page = new Page(Files.createDirectories(out), command());
       Workspace workspace = new Workspace(root, docs, flights, addresses);
       for (Part part : chosen) {
+        Page page = new Page(Files.createDirectories(out), command(part));
         run(part, workspace, page);
+        page.describeMachine();
       }
-      page.describeRun(
-          chosen.stream().allMatch(part -> part.compareTo(Part.TASKS) > 0)
-              ? "long-run"
-              : "quick-run");
     } finally {
       if (work == null) {
         IOUtils.rm(root);
@@ -157,6 +156,7 @@ public final class Main implements Callable<Integer> {
       case BYTES -> new CostReport(workspace, page).bytesRead();
       case RANGES -> new SpeedReport(workspace, timer, page).ranges();
       case TASKS -> new SpeedReport(workspace, timer, page).tasks();
+      case SWEEP -> new SweepReport(workspace, millis, page).run();
       case SORTS -> new SortAndCountReport(workspace, millis, page).run();
       case COLD -> new ColdReport(workspace, page).run();
       case INDEXING -> new IndexingReport(workspace, page).run();
@@ -167,14 +167,15 @@ public final class Main implements Callable<Integer> {
     }
   }
 
-  /** Returns the command for this run, with its files' names but not their folders. */
-  private String command() {
+  /** Returns the command for one part of this run, with its files' names but not their folders. */
+  private String command(Part part) {
     StringJoiner command = new StringJoiner(" ").add("./run bench");
-    parts.forEach(part -> command.add(part.name().toLowerCase(Locale.ROOT)));
-    if (!flights.startsWith(home)) {
+    command.add(part.name().toLowerCase(Locale.ROOT));
+    boolean readsFiles = part == Part.COSTS || part == Part.RANGES || part == Part.INDEXING;
+    if (readsFiles && !flights.startsWith(home)) {
       command.add("--flights " + flights.getFileName());
     }
-    if (addresses != null) {
+    if (readsFiles && addresses != null) {
       command.add("--addresses " + addresses.getFileName());
     }
     if (docs != 10_000_000) {

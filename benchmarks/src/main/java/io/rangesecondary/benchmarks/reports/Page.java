@@ -16,7 +16,12 @@ public final class Page {
     this.command = command;
   }
 
+  /** Writes a section, and under it the command that measures it. */
   public void put(String section, Object content) throws IOException {
+    write(section, content + "\nFrom `" + command + "`.\n");
+  }
+
+  private void write(String section, String content) throws IOException {
     System.out.println(content);
     Path file = folder.resolve("performance.md");
     String open = "<!-- bench:" + section + " -->\n";
@@ -37,8 +42,8 @@ public final class Page {
     Files.writeString(folder.resolve(name + ".svg"), chart.toSvg());
   }
 
-  /** Records the command and the hardware. */
-  public void describeRun(String section) throws IOException {
+  /** Records the hardware. */
+  public void describeMachine() throws IOException {
     Path info = Path.of("/proc/cpuinfo");
     String cpu =
         (Files.isReadable(info) ? Files.readAllLines(info) : List.<String>of())
@@ -47,11 +52,10 @@ public final class Page {
                 .map(line -> line.substring(line.indexOf(':') + 1).strip())
                 .findFirst()
                 .orElse(System.getProperty("os.arch"));
-    put(
-        section,
-        "Measured by `%s` on %s, %s cores, %s, JDK %s, Lucene %s.\n"
+    write(
+        "machine",
+        "Measured on %s, %s cores, %s, JDK %s, Lucene %s.\n"
             .formatted(
-                command,
                 cpu,
                 Runtime.getRuntime().availableProcessors(),
                 System.getProperty("os.name"),
