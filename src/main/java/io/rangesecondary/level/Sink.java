@@ -75,21 +75,10 @@ abstract class Sink {
       return true;
     }
 
-    /**
-     * The documents of one value are in order, so neighbouring offsets often share a word, and each
-     * would wait for the last one's store. The list is therefore walked in four places at once.
-     */
     @Override
     void offsets(char[] offsets, int count) {
       long[] words = block(this.words);
-      int length = count / 4;
-      for (int i = 0; i < length; i++) {
-        flip(words, offsets[i]);
-        flip(words, offsets[i + length]);
-        flip(words, offsets[i + 2 * length]);
-        flip(words, offsets[i + 3 * length]);
-      }
-      for (int i = 4 * length; i < count; i++) {
+      for (int i = 0; i < count; i++) {
         flip(words, offsets[i]);
       }
     }
