@@ -1,5 +1,7 @@
 package io.rangesecondary.nodes;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -20,10 +22,26 @@ interface LogTests extends NodeTests {
             client(),
             () -> {
               for (int i = 0; i < Integer.getInteger("tests.searches", 150); i++) {
-                LogSearch.random(logs, random).check(logs, client(), LOGS);
+                checkUnlessTheEngineFails(LogSearch.random(logs, random));
               }
             })
         .assertAccelerated("random searches");
+  }
+
+  /** OpenSearch 3.6's own shortcut throws for some histograms, with or without the plugin. */
+  private void checkUnlessTheEngineFails(LogSearch search) {
+    try {
+      search.check(logs(), client(), LOGS);
+    } catch (IllegalStateException e) {
+      if (!client().version().startsWith("3.6.")) {
+        throw e;
+      }
+      String settings = "/" + LOGS + "/_settings";
+      client().call("PUT", settings, "{'index.range_secondary.enabled':false}");
+      int status = client().send("POST", "/" + LOGS + "/_search", search.body()).status();
+      client().call("PUT", settings, "{'index.range_secondary.enabled':null}");
+      assertEquals(500, status, e.getMessage());
+    }
   }
 
   /**
