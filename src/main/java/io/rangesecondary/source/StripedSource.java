@@ -96,7 +96,6 @@ final class StripedSource extends RangeSource {
   }
 
   private Located locate() throws IOException {
-    Stripes stripes = tree.stripes();
     DocLists.Reader lists = tree.lists();
     Place from = tree.nodes().place(span.from());
     Place to = tree.nodes().place(span.to(), span.from(), from);
