@@ -104,7 +104,7 @@ record Client(URI base, @Nullable String credentials) {
   private Response exchange(String method, String path, String body) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(base.resolve(path))
-            .timeout(Duration.ofMinutes(20))
+            .timeout(Duration.ofMinutes(path.contains("/_search") ? 2 : 20))
             .header("Content-Type", "application/json")
             .method(method, HttpRequest.BodyPublishers.ofString(body));
     if (credentials != null) {
