@@ -106,6 +106,11 @@ class RandomSortsAndCountsTest {
 
   private long[] bounds() {
     Values.Range within = values.range(random, random.nextBoolean() ? 1 : random.nextDouble());
+    long width = (within.high() / 2 - within.low() / 2) / pick(List.of(5, 100));
+    if (width > 0 && random.nextInt(3) == 0) {
+      long buckets = (within.high() / 2 - within.low() / 2) / width * 2 - 1;
+      return LongStream.rangeClosed(0, buckets).map(i -> within.low() + i * width).toArray();
+    }
     return LongStream.concat(
             LongStream.generate(() -> values.range(random, 0).low() + random.nextInt(2))
                 .limit(pick(List.of(1, 3, 10, 200, 1500)))

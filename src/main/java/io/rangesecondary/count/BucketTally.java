@@ -3,6 +3,7 @@ package io.rangesecondary.count;
 import io.rangesecondary.matches.Matches;
 import io.rangesecondary.matches.SegmentField;
 import java.io.IOException;
+import org.apache.lucene.index.NumericDocValues;
 
 /** Sorts doc values into buckets, and counts the documents of each. */
 final class BucketTally implements SegmentField.PairConsumer {
@@ -23,14 +24,18 @@ final class BucketTally implements SegmentField.PairConsumer {
    */
   private final int[] cells;
 
-  private final int[] counts;
+  /** The buckets' common width if it is worth knowing, and else 0. */
+  private final long width;
 
-  /** The buckets are as for {@link Buckets#count}. About {@code expected} values will come. */
-  BucketTally(long[] starts, long last, boolean singleValued, long expected) {
+  private final long[] counts;
+
+  /** Adds about {@code expected} values to the counts of buckets as for {@link Buckets#count}. */
+  BucketTally(SegmentField field, long[] starts, long last, long expected, long[] counts) {
     this.starts = starts;
     this.last = last;
-    this.singleValued = singleValued;
-    counts = new int[starts.length];
+    this.counts = counts;
+    singleValued = field.singleValued();
+    width = expected > starts.length ? commonWidth(starts, last) : 0;
     long span = last - starts[0];
     long wanted = Math.min(expected / 2, (long) CELLS_PER_BUCKET * starts.length);
     shift = Math.max(0, bits(span) - bits(Math.clamp(wanted, 2, MAX_CELLS) - 1));
@@ -45,19 +50,22 @@ final class BucketTally implements SegmentField.PairConsumer {
     }
   }
 
+  /** Returns the width that all buckets have, or 0 if they differ or span over half the longs. */
+  static long commonWidth(long[] starts, long last) {
+    long width = last - starts[starts.length - 1] + 1;
+    for (int i = 1; i < starts.length; i++) {
+      if (starts[i] - starts[i - 1] != width) {
+        return 0;
+      }
+    }
+    return width > 0 && last - starts[0] >= 0 ? width : 0;
+  }
+
   /** Adds some matches to {@code counts}. */
   static void count(SegmentField field, Matches matches, long[] starts, long last, long[] counts)
       throws IOException {
     if (matches.count() > 0) {
-      BucketTally tally = new BucketTally(starts, last, field.singleValued(), matches.count());
-      field.read(matches, tally);
-      tally.addTo(counts, 1);
-    }
-  }
-
-  void addTo(long[] totals, int sign) {
-    for (int i = 0; i < counts.length; i++) {
-      totals[i] += (long) sign * counts[i];
+      field.read(matches, new BucketTally(field, starts, last, matches.count(), counts));
     }
   }
 
@@ -84,24 +92,39 @@ final class BucketTally implements SegmentField.PairConsumer {
     return cells[cell] >= 0 ? cells[cell] : search(value, ~cells[cell], Math.max(next, ~next));
   }
 
-  private void countEach(long[] values, int size) {
-    int[] cells = this.cells;
-    int[] counts = this.counts;
+  /** Takes even buckets, which need no branch that would keep the next values from loading. */
+  @Override
+  public boolean acceptNumbers(long[] words, int base, NumericDocValues in) throws IOException {
+    if (width == 0) {
+      return false;
+    }
     long first = starts[0];
-    int shift = this.shift;
-    for (int i = 0; i < size; i++) {
-      long cell = (values[i] - first) >>> shift;
-      int bucket = Long.compareUnsigned(cell, cells.length) < 0 ? cells[(int) cell] : -1;
-      if (bucket >= 0 || (bucket = bucket(values[i])) >= 0) {
-        counts[bucket]++;
+    long span = last - first;
+    long width = this.width;
+    long[] counts = this.counts;
+    for (int i = 0; i < words.length; i++, base += Long.SIZE) {
+      for (long word = words[i]; word != 0; word &= word - 1) {
+        if (in.advanceExact(base + Long.numberOfTrailingZeros(word))) {
+          long offset = in.longValue() - first;
+          if (Long.compareUnsigned(offset, span) <= 0) {
+            counts[(int) (offset / width)]++;
+          }
+        }
       }
     }
+    return true;
   }
 
   @Override
   public void accept(int[] docs, long[] values, int size) {
     if (singleValued) {
-      countEach(values, size);
+      for (int i = 0; i < size; i++) {
+        long cell = (values[i] - starts[0]) >>> shift;
+        int bucket = Long.compareUnsigned(cell, cells.length) < 0 ? cells[(int) cell] : -1;
+        if (bucket >= 0 || (bucket = bucket(values[i])) >= 0) {
+          counts[bucket]++;
+        }
+      }
       return;
     }
     for (int i = 0, previous = -1; i < size; i++) {

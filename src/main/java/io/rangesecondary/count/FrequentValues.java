@@ -70,7 +70,11 @@ public final class FrequentValues
       }
       equal.clear();
     }
-    return best.stream().sorted(worstFirst.reversed()).toList();
+    List<Entry> top = new ArrayList<>(best.size());
+    while (!best.isEmpty()) {
+      top.add(best.remove());
+    }
+    return top.reversed();
   }
 
   private static int compare(

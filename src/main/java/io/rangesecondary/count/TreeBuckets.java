@@ -16,6 +16,9 @@ import java.util.BitSet;
  * counts are of pairs, so no document may have two values in one bucket.
  */
 final class TreeBuckets {
+  /** Looking up a bucket, in place of dividing, makes a doc value cost this many times more. */
+  private static final int UNEVEN_FACTOR = 2;
+
   private final SegmentField field;
   private final TreeReader tree;
   private final long[] starts;
@@ -85,13 +88,14 @@ final class TreeBuckets {
   Matches count(Matches matches, Cut[] cuts) throws IOException {
     Route route = Route.plan(field, cuts);
     long lists = route.cost() / matches.blocks();
+    int lookup = BucketTally.commonWidth(starts, last) > 0 ? 1 : UNEVEN_FACTOR;
     BitSet weighed = new BitSet();
     BitSet listed = new BitSet();
     long weighingSaves = 0;
     long listingSaves = 0;
     for (int block = 0; block < matches.blocks(); block++) {
-      long byValues = Costs.values(matches.count(block));
-      long byWeights = Costs.values(matches.absent(block)) + cuts.length;
+      long byValues = lookup * Costs.values(matches.count(block));
+      long byWeights = lookup * Costs.values(matches.absent(block)) + cuts.length;
       long byLists = lists + Costs.words(matches, block);
       if (byWeights < Math.min(byValues, byLists) || matches.absent(block) == 0) {
         weighed.set(block);
@@ -142,11 +146,12 @@ final class TreeBuckets {
     }
     long absent = blocks.stream().mapToLong(matches::absent).sum();
     if (absent > 0) {
-      BucketTally tally = new BucketTally(starts, last, field.singleValued(), absent);
+      long[] excess = new long[counts.length];
+      BucketTally tally = new BucketTally(field, starts, last, absent, excess);
       for (int block = blocks.nextSetBit(0); block >= 0; block = blocks.nextSetBit(block + 1)) {
         field.readAbsent(matches, block, tally);
       }
-      tally.addTo(counts, -1);
+      Arrays.setAll(counts, i -> counts[i] - excess[i]);
     }
   }
 

@@ -17,11 +17,6 @@ final class TreeValues {
   /** Reading a value and its weight from the tree, in {@link Work}. */
   private static final int VALUE_COST = 60;
 
-  /**
-   * Gaps are slower to count than offsets, and a counter for each value is quicker than buckets.
-   */
-  private static final int LIST_HANDICAP = 2;
-
   private final SegmentField field;
   private final long[] values;
   private final int[] weights;
@@ -53,7 +48,7 @@ final class TreeValues {
     }
     TreeReader tree = field.tree();
     long perBlock =
-        LIST_HANDICAP * tree.stripes().workBefore(tree.stripes().size()) / matches.blocks()
+        tree.stripes().workBefore(tree.stripes().size()) / matches.blocks()
             + (long) Work.SLICE * Math.min(field.distinct(), tree.stripes().size());
     long saved = 0;
     int weighed = 0;

@@ -1,7 +1,9 @@
 package io.rangesecondary.count;
 
 import io.rangesecondary.matches.SegmentField;
+import java.io.IOException;
 import java.util.Arrays;
+import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.SortedSetDocValues;
 
 /** Counts the documents of each value that the doc values give. */
@@ -67,6 +69,19 @@ abstract class ValueTally implements SegmentField.PairConsumer {
     }
 
     @Override
+    public boolean acceptOrdinals(long[] words, int base, SortedDocValues in) throws IOException {
+      int[] counts = this.counts;
+      for (int i = 0; i < words.length; i++, base += Long.SIZE) {
+        for (long word = words[i]; word != 0; word &= word - 1) {
+          if (in.advanceExact(base + Long.numberOfTrailingZeros(word))) {
+            counts[in.ordValue()]++;
+          }
+        }
+      }
+      return true;
+    }
+
+    @Override
     ValueCounts result() {
       return ValueCounts.nonZero(i -> min + i, counts);
     }
@@ -76,8 +91,8 @@ abstract class ValueTally implements SegmentField.PairConsumer {
   private static final class Hashed extends ValueTally {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
-    private long[] keys = new long[64];
-    private int[] counts = new int[64];
+    private long[] keys = new long[8];
+    private int[] counts = new int[8];
     private int used;
 
     Hashed(SegmentField field) {

@@ -13,13 +13,13 @@ public final class Costs {
   public static final int PLACE = 1500;
 
   /** Reading and using one doc value next to the last. */
-  private static final int VALUE = 4;
+  private static final int VALUE = 2;
 
   /** What a doc value costs more when it is on a cache line of its own. */
-  private static final int CACHE_MISS = 10;
+  private static final int CACHE_MISS = 16;
 
   /** The cache lines that a block's doc values take, roughly. */
-  private static final int LINES_PER_BLOCK = 4096;
+  private static final int LINES_PER_BLOCK = 2048;
 
   /** A list with checkpoints is read entry by entry for up to this far at a span's ends. */
   private static final int CHECKPOINT_REACH = 1024;

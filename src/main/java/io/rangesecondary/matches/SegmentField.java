@@ -9,6 +9,8 @@ import io.rangesecondary.tree.Shape;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.SortedSetDocValues;
 import org.apache.lucene.util.NumericUtils;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,19 @@ public final class SegmentField {
    */
   public interface PairConsumer {
     void accept(int[] docs, long[] values, int size) throws IOException;
+
+    /**
+     * Offers a whole block of single numbers, and returns whether it was taken. A loop that both
+     * reads and uses each value works while it waits for memory.
+     */
+    default boolean acceptNumbers(long[] words, int base, NumericDocValues in) throws IOException {
+      return false;
+    }
+
+    /** Like {@link #acceptNumbers}, for single terms. */
+    default boolean acceptOrdinals(long[] words, int base, SortedDocValues in) throws IOException {
+      return false;
+    }
   }
 
   private SegmentField(
@@ -194,10 +209,22 @@ public final class SegmentField {
   /** Reads the doc values of the documents in a block's bitmap. */
   public void read(long[] words, int block, PairConsumer consumer) throws IOException {
     check.run();
+    int base = block << Blocks.SHIFT;
+    if (!rawDoubles && from(base).offer(words, base, consumer)) {
+      return;
+    }
     if (batch == null) {
       batch = new int[BATCH];
     }
     Matches.forEach(words, block, batch, (docs, size) -> read(docs, size, consumer));
+  }
+
+  /** Doc values only go forwards. */
+  private ValueReader from(int doc) throws IOException {
+    if (doc <= values.position) {
+      values = new ValueReader(column(), dense);
+    }
+    return values;
   }
 
   /** Reads the doc values of some ascending documents. */
@@ -205,10 +232,7 @@ public final class SegmentField {
     if (size == 0) {
       return;
     }
-    if (docs[0] <= values.position) {
-      values = new ValueReader(column(), dense);
-    }
-    int pairs = values.read(docs, size);
+    int pairs = from(docs[0]).read(docs, size);
     if (rawDoubles) {
       for (int i = 0; i < pairs; i++) {
         values.values[i] = NumericUtils.sortableDoubleBits(values.values[i]);

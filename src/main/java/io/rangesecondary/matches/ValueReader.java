@@ -1,6 +1,7 @@
 package io.rangesecondary.matches;
 
 import io.rangesecondary.column.Column;
+import io.rangesecondary.tree.Blocks;
 import java.io.IOException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.NumericDocValues;
@@ -37,6 +38,16 @@ final class ValueReader {
 
   boolean singleValued() {
     return number != null || term != null;
+  }
+
+  /** Lets a consumer read a block by itself, and returns whether it did. */
+  boolean offer(long[] words, int base, SegmentField.PairConsumer consumer) throws IOException {
+    boolean taken =
+        number != null
+            ? consumer.acceptNumbers(words, base, number)
+            : term != null && consumer.acceptOrdinals(words, base, term);
+    position = taken ? base | (Blocks.SIZE - 1) : position;
+    return taken;
   }
 
   /** Reads the values of {@code size} documents, at least one, and returns the number of pairs. */
