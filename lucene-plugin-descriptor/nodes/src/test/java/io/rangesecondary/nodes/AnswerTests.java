@@ -195,6 +195,27 @@ interface AnswerTests extends NodeTests {
     assertEquals(new Served(0, 1), Served.by(client(), () -> twins.assertSameAnswer("", body)));
   }
 
+  @Test
+  default void sortBeginsAtTheRangeOnItsOwnField() {
+    String body =
+        """
+        {'sort': [{'FIELD': 'ORDER'}]PAGE, 'query': {'bool': {'filter': [{'term': {'tag': 'tag1'}},
+           {'range': {'FIELD': {'gte': 2, 'lte': 5}}}]}}}
+        """;
+    List<String> bodies = new ArrayList<>();
+    for (String suffix : Sales.SUFFIXES) {
+      for (String field : List.of("f_long" + suffix, "f_float" + suffix)) {
+        for (String order : List.of("asc", "desc")) {
+          String sorted = body.replace("FIELD", field).replace("ORDER", order);
+          bodies.add(sorted.replace("PAGE", ""));
+          bodies.add(sorted.replace("PAGE", ",'track_total_hits':false,'search_after':[1]"));
+          bodies.add(sorted.replace("PAGE", ",'track_total_hits':5,'search_after':[3]"));
+        }
+      }
+    }
+    assertNotEquals(0, sales().agree(bodies).getFirst().sorts());
+  }
+
   /** The last page begins among the documents that have no value. */
   @Test
   default void pagesFollowEachOther() {

@@ -122,6 +122,7 @@ public final class Answers implements AutoCloseable {
           Shortlist.open(
               searcher.getLeafContexts(),
               key,
+              RequiredRange.of(search.query(), key.field().name()),
               Math.min(search.hits(), Math.max(1, searcher.getIndexReader().maxDoc())),
               search.totalUpTo(),
               hits,

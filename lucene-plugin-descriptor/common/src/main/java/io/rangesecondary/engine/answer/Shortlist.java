@@ -38,6 +38,7 @@ final class Shortlist {
   }
 
   private final SortKey key;
+  private final RequiredRange range;
   private final int size;
   private final int totalUpTo;
   private final SharedMatches hits;
@@ -49,8 +50,15 @@ final class Shortlist {
 
   private long total;
 
-  private Shortlist(SortKey key, int size, int totalUpTo, SharedMatches hits, boolean aggregated) {
+  private Shortlist(
+      SortKey key,
+      RequiredRange range,
+      int size,
+      int totalUpTo,
+      SharedMatches hits,
+      boolean aggregated) {
     this.key = key;
+    this.range = range;
     this.size = size;
     this.totalUpTo = totalUpTo;
     this.hits = hits;
@@ -67,13 +75,14 @@ final class Shortlist {
   static @Nullable Shortlist open(
       List<LeafReaderContext> leaves,
       SortKey key,
+      RequiredRange range,
       int size,
       int totalUpTo,
       SharedMatches hits,
       boolean aggregated,
       Runnable check)
       throws IOException {
-    Shortlist list = new Shortlist(key, size, totalUpTo, hits, aggregated);
+    Shortlist list = new Shortlist(key, range, size, totalUpTo, hits, aggregated);
     boolean shardHasGaps = false;
     for (LeafReaderContext leaf : leaves) {
       Segment segment = new Segment(leaf);
@@ -155,7 +164,7 @@ final class Shortlist {
       segment.competitors = NONE;
       return;
     }
-    OptionalLong after = key.lastPassed(segment.context.reader(), values);
+    OptionalLong after = start(segment, values);
     Page page =
         new Page(size, after, full ? OptionalLong.of(key.merit(best.top())) : OptionalLong.empty());
     Competitors found =
@@ -171,6 +180,17 @@ final class Shortlist {
         }
       }
     }
+  }
+
+  /** The page begins after {@code search_after}, and not before the query's range on its field. */
+  private OptionalLong start(Segment segment, SegmentField values) throws IOException {
+    OptionalLong passed = key.lastPassed(segment.context.reader(), values);
+    long first = key.merit(key.descending() ? range.high() : range.low());
+    boolean later =
+        values.singleValued()
+            && first < promise(segment)
+            && (passed.isEmpty() || first < key.merit(passed.getAsLong()));
+    return later ? OptionalLong.of(key.merit(first + 1)) : passed;
   }
 
   private int[] stillCompeting(Competitors competitors) {
