@@ -46,6 +46,7 @@ record Loader(Engine engine, Client client, Dataset data) {
         {'settings': {%s 'number_of_shards': 1, 'number_of_replicas': 0, 'refresh_interval': -1,
            'index.merge.policy.segments_per_tier': 1000, 'index.merge.policy.floor_segment': '1kb',
            'index.translog.durability': 'async', 'index.translog.flush_threshold_size': '10gb',
+           'index.store.stats_refresh_interval': '0s',
            'index.queries.cache.enabled': false, 'index.requests.cache.enable': false},
          'mappings': {'properties': {%s}}}
         """

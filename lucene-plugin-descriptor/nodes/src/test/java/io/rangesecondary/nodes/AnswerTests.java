@@ -191,7 +191,9 @@ interface AnswerTests extends NodeTests {
         Twins.create(node(), "rolled-up", "", engine().enabling("['n']"), INTEGER_MAPPING);
     twins.bulk("{\"index\":{}}\n{\"n\":1,\"_doc_count\":40}\n{\"index\":{}}\n{\"n\":2}\n");
     twins.bulk("{\"index\":{}}\n{\"n\":1}\n");
-    String body = "{'size':0,'aggs':{'a':{'terms':{'field':'n'}}}}";
+    // Under match_all, a segment that is left would leave the whole aggregation.
+    String body =
+        "{'size':0,'query':{'bool':{'must_not':{'ids':{'values':['x']}}}},'aggs':{'a':{'terms':{'field':'n'}}}}";
     assertEquals(new Served(0, 1), Served.by(client(), () -> twins.assertSameAnswer("", body)));
   }
 
