@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.rangesecondary.column.FieldStructure;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -18,6 +19,11 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
+import org.apache.lucene.search.SortedNumericSortField;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.tests.util.TestUtil;
@@ -54,8 +60,17 @@ class Format1Test {
       throws IOException {
     LeafReader segment = reader.leaves().getFirst().reader();
     TestIndex.verify(segment, field);
-    RandomRangesTest.check(
-        random, TestIndex.searcher(segment), field, read(segment, field), new BitSet(), rounds);
+    IndexSearcher searcher = TestIndex.searcher(segment);
+    Values values = read(segment, field);
+    RandomRangesTest.check(random, searcher, field, values, new BitSet(), rounds);
+    Query all = RangeSecondaryQuery.newLongRange(field, Long.MIN_VALUE, Long.MAX_VALUE);
+    Sort sort = new Sort(new SortedNumericSortField(field, SortField.Type.LONG, true));
+    assertEquals(
+        Arrays.toString(searcher.search(all, 10, sort).scoreDocs),
+        Arrays.toString(RangeSecondarySort.search(searcher, all, 10, sort).scoreDocs));
+    assertEquals(
+        values.matches(new Values.Range(5, 99)).cardinality(),
+        searcher.search(all, RangeSecondaryFacets.counts(field, 5, 100))[0]);
     FieldStructure structure = FieldStructure.of(segment, field);
     assertEquals(version, structure.version(), field);
     return structure;
