@@ -67,6 +67,9 @@ final class SalesSearches {
                 pick("asc", "desc"),
                 sometimes(",'mode':'" + pick("min", "max", number ? "avg" : "min") + "'"),
                 sometimes(",'missing':" + pick("'_first'", "'_last'", number ? 3 : "'_first'")));
+    if (field.type.equals("date_nanos") && key.contains("'asc'")) {
+      key = key.replace("'_first'", "'_last'"); // OpenSearch never answers such a search.
+    }
     Object further = pick("", "", ",{'id':'desc'}", ",'_score'");
     String page = sometimes(",'from':" + random.nextInt(300));
     if (random.nextInt(3) == 0) {
