@@ -57,7 +57,7 @@ class OpenSearchIT extends EngineFixture {
     Twins twins =
         Twins.create(
             node(),
-            "hiding",
+            "hiding-miscounted",
             "",
             engine().enabling("['*']"),
             "{'properties':{'k':{'type':'keyword'},'n':{'type':'long'},'secret':{'type':'long'}}}");
@@ -91,6 +91,9 @@ class OpenSearchIT extends EngineFixture {
                           range));
           assertEquals(count > 0, counters.accelerated() > 0, range);
         });
+    String sorted =
+        "{'sort':[{'n':'desc'}],'query':{'bool':{'should':[{'term':{'k':'k0'}},{'term':{'k':'k4'}}]}}}";
+    assertEquals(1, twins.answer(twins.ours(), "", sorted).at("/hits/total/value").asInt());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.rangesecondary.hiding;
 
 import java.io.IOException;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.apache.lucene.codecs.StoredFieldsReader;
 import org.apache.lucene.index.DocValuesSkipper;
@@ -13,14 +14,24 @@ import org.apache.lucene.util.Bits;
 import org.opensearch.common.lucene.index.SequentialStoredFieldsLeafReader;
 
 /**
- * Shows every third document of a segment, and hides the number named "secret". Like Security's
- * reader, it does not correct {@link #numDocs}.
+ * Shows every third document of a segment, and hides the number named "secret". One that miscounts
+ * does not correct {@link #numDocs}, as Security's does not for some requests.
  */
 final class HidingReader extends SequentialStoredFieldsLeafReader {
   private static final String SECRET = "secret";
 
-  HidingReader(LeafReader in) {
+  private final boolean miscounts;
+
+  HidingReader(LeafReader in, boolean miscounts) {
     super(in);
+    this.miscounts = miscounts;
+  }
+
+  @Override
+  public int numDocs() {
+    return miscounts
+        ? in.numDocs()
+        : (int) IntStream.range(0, maxDoc()).filter(getLiveDocs()::get).count();
   }
 
   @Override

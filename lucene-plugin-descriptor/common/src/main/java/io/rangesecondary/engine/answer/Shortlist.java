@@ -10,6 +10,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.LongHeap;
@@ -136,7 +139,7 @@ final class Shortlist {
       }
       Matches few = null;
       if (total <= totalUpTo) {
-        int count = counter == null ? -1 : counter.count(segment.context);
+        int count = counter == null ? -1 : knownCount(counter, segment.context);
         if (count < 0) {
           int wanted = (int) (totalUpTo - total);
           few = hits.filter().matches(segment.context, wanted);
@@ -146,6 +149,20 @@ final class Shortlist {
       }
       search(segment, few);
     }
+  }
+
+  /**
+   * A stock weight may count documents that a reader hides only in its live documents. The engines
+   * take the reader's word under {@code match_all}, and so do we.
+   */
+  private static int knownCount(Weight counter, LeafReaderContext leaf) throws IOException {
+    Query query = counter.getQuery();
+    while (query instanceof ConstantScoreQuery constant) {
+      query = constant.getQuery();
+    }
+    return leaf.reader().getLiveDocs() == null || query instanceof MatchAllDocsQuery
+        ? counter.count(leaf)
+        : -1;
   }
 
   private long promise(Segment segment) {
