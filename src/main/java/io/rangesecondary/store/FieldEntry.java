@@ -26,13 +26,20 @@ public record FieldEntry(
   private static final int BASE_TREE = 4;
   private static final int CHANGES = 8;
 
+  /** With 7 bits each, enough for any file. */
+  private static final int OFFSET_BYTES = 8;
+
   /** Format names and file suffixes are far shorter. */
   private static final int MAX_NAME_BYTES = 1024;
 
   /** A tree and where it starts in the data file. */
   public record Placed(long offset, Layout layout) {
     private void write(DataOutput meta) throws IOException {
-      meta.writeVLong(offset);
+      // A VLong of one length, so that the file's size does not depend on the order of its fields.
+      for (int i = 0; i < OFFSET_BYTES - 1; i++) {
+        meta.writeByte((byte) (offset >>> (7 * i) | 0x80));
+      }
+      meta.writeByte((byte) (offset >>> (7 * (OFFSET_BYTES - 1))));
       ((StripedLayout) layout).write(meta);
     }
 
