@@ -64,9 +64,6 @@ interface AnswerTests extends NodeTests {
 
   @Test
   default void sortsAndAggregationsAgreeAcrossNodes() throws Exception {
-    String rebalance = "{'persistent':{'cluster.routing.rebalance.enable':%s}}";
-    // The other tests' indexes must stay on the first node.
-    client().call("PUT", "/_cluster/settings", rebalance.formatted("'none'"));
     Node second = join("other-half", engine().pluginZip());
     try {
       String split =
@@ -79,7 +76,6 @@ interface AnswerTests extends NodeTests {
     } finally {
       client().send("DELETE", "/split-sales", "");
       leave(second);
-      client().call("PUT", "/_cluster/settings", rebalance.formatted("null"));
     }
   }
 

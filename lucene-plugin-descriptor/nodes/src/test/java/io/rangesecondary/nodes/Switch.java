@@ -51,9 +51,13 @@ record Switch(Client admin, Client user, String index) {
       served.add(
           failed
               ? Served.NOTHING
-              : Served.by(admin, () -> assertEquals(expected, answer("", body), body)));
+              : Served.by(admin, () -> assertEquals(expected, answer("", body), () -> why(body))));
     }
     return served;
+  }
+
+  private String why(String body) {
+    return body + " " + user.send("POST", "/" + index + "/_search?error_trace=true", body).body().path("error");
   }
 
   /** Returns a response without its time, or just the status of an error. */
