@@ -147,7 +147,9 @@ class ElasticsearchIT extends EngineFixture {
     String dates = "{'range':{'at':{'gte':'1970-01-02','lt':'1970-01-04'}}}";
     String some = "{'range':{'n':{'gte':10}}}";
     String few = "{'range':{'n':{'lt':50}}}";
-    String days = "{'date_histogram':{'field':'at','calendar_interval':'day'}}";
+    // The sum keeps this histogram with the engine. A plain one is counted in the tree.
+    String days =
+        "{'date_histogram':{'field':'at','calendar_interval':'day'},'aggs':{'b':{'sum':{'field':'n'}}}}";
     for (List<String> search :
         List.of(
             List.of("{'bool':{'filter':[" + dates + ",{'exists':{'field':'n'}}]}}", days),

@@ -57,7 +57,9 @@ record Switch(Client admin, Client user, String index) {
   }
 
   private String why(String body) {
-    return body + " " + user.send("POST", "/" + index + "/_search?error_trace=true", body).body().path("error");
+    return body
+        + " "
+        + user.send("POST", "/" + index + "/_search?error_trace=true", body).body().path("error");
   }
 
   /** Returns a response without its time, or just the status of an error. */
