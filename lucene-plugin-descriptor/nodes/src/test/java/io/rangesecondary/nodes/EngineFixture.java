@@ -34,7 +34,9 @@ abstract class EngineFixture
         ManualTests,
         UpgradeTests {
   /** Assertions check that we keep the engine's contracts. The quick compiler halves a start. */
-  private static final String JAVA_OPTIONS = "-Xms768m -Xmx768m -ea -XX:TieredStopAtLevel=1";
+  /** A few of OpenSearch's own sorts trip an assertion in that one class, which ends the node. */
+  private static final String JAVA_OPTIONS =
+      "-Xms768m -Xmx768m -ea -da:org.apache.lucene.search.DocIdSetIterator -XX:TieredStopAtLevel=1";
 
   private final Engine engine;
   private final List<String> settings;
