@@ -144,7 +144,7 @@ public final class Benchmark implements Callable<Integer> {
       rows.add(Comparison.run(client, indexes, request, seconds));
       System.err.print(Report.line(rows.getLast()));
     }
-    String version = client.call("GET", "/").at("/version/number").asText();
+    String version = client.version();
     String title =
         String.format(Locale.ROOT, "%,d %s, version %s", data.size(), data.name(), version);
     return new Report(title, data.variants(), bytes, rows);
