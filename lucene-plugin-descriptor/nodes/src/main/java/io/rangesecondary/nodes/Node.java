@@ -83,6 +83,12 @@ final class Node implements AutoCloseable {
     }
   }
 
+  /** Returns whether the node has ended without being told to. */
+  boolean hasCrashed() {
+    Process started = process;
+    return started != null && !started.isAlive();
+  }
+
   /** Returns a client for the node as it runs now: a restart changes the port. */
   Client client() {
     return new Client(URI.create("http://" + address("http")), credentials);

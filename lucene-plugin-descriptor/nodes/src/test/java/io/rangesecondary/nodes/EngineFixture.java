@@ -1,4 +1,5 @@
 package io.rangesecondary.nodes;
+import org.junit.jupiter.api.BeforeEach;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -33,8 +34,10 @@ abstract class EngineFixture
         StockBehaviourTests,
         ManualTests,
         UpgradeTests {
-  /** Assertions check that we keep the engine's contracts. The quick compiler halves a start. */
-  /** A few of OpenSearch's own sorts trip an assertion in that one class, which ends the node. */
+  /**
+   * Assertions check that we keep the engine's contracts, but a few of OpenSearch's own sorts trip
+   * the one in {@code DocIdSetIterator}, which ends the node. The quick compiler halves a start.
+   */
   private static final String JAVA_OPTIONS =
       "-Xms768m -Xmx768m -ea -da:org.apache.lucene.search.DocIdSetIterator -XX:TieredStopAtLevel=1";
 
@@ -94,6 +97,12 @@ abstract class EngineFixture
 
   final void awaitNodes(int count) {
     client().call("GET", "/_cluster/health?timeout=5m&wait_for_nodes=" + count);
+  }
+
+  /** Without this, each later test would wait minutes for a node that is gone. */
+  @BeforeEach
+  void nodeIsUp() {
+    assertFalse(node().hasCrashed(), "the node has ended; see target/" + engine.id() + ".log");
   }
 
   @AfterAll
