@@ -35,11 +35,13 @@ abstract class EngineFixture
         ManualTests,
         UpgradeTests {
   /**
-   * Assertions check that we keep the engine's contracts, but a few of OpenSearch's own sorts trip
-   * the one in {@code DocIdSetIterator}, which ends the node. The quick compiler halves a start.
+   * Assertions check that we keep the engine's contracts. A few of OpenSearch's own sorts trip two
+   * of Lucene's, which would end the node; without those the search fails alone, and {@link Switch}
+   * demands that it fails with the plugin off. The quick compiler halves a start.
    */
   private static final String JAVA_OPTIONS =
-      "-Xms768m -Xmx768m -ea -da:org.apache.lucene.search.DocIdSetIterator -XX:TieredStopAtLevel=1";
+      "-Xms768m -Xmx768m -XX:TieredStopAtLevel=1 -ea"
+          + " -da:org.apache.lucene.search.DocIdSetIterator -da:org.apache.lucene.util.FixedBitSet";
 
   private final Engine engine;
   private final List<String> settings;
