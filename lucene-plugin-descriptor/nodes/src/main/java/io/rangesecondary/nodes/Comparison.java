@@ -114,20 +114,26 @@ record Comparison(Request request, List<Times> times, List<String> served) {
       JsonNode answer = client.call("POST", "/" + index + "/_search", body);
       roundTripNanos += System.nanoTime() - start;
       return Stream.concat(
-              Stream.of(answer.at("/hits/total"), withoutEmptyStart(answer.path("aggregations"))),
+              Stream.of(answer.at("/hits/total"), withoutEmptyEnds(answer.path("aggregations"))),
               answer.findValues("sort").stream())
           .toList();
     }
 
-    /** OpenSearch's own date histogram may begin with empty buckets, before the first hit. */
-    private static JsonNode withoutEmptyStart(JsonNode aggregations) {
+    /** OpenSearch's own date histogram may have empty buckets before and after all its hits. */
+    private static JsonNode withoutEmptyEnds(JsonNode aggregations) {
       if (aggregations.at("/a/buckets") instanceof ArrayNode buckets) {
-        while (buckets.path(0).has("key_as_string")
-            && buckets.get(0).get("doc_count").asLong() == 0) {
+        while (isEmptyDate(buckets.path(0))) {
           buckets.remove(0);
+        }
+        while (isEmptyDate(buckets.path(buckets.size() - 1))) {
+          buckets.remove(buckets.size() - 1);
         }
       }
       return aggregations;
+    }
+
+    private static boolean isEmptyDate(JsonNode bucket) {
+      return bucket.has("key_as_string") && bucket.get("doc_count").asLong() == 0;
     }
 
     long serverMillis() {
