@@ -40,12 +40,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TreeWriter {
   /**
-   * For numbers, the bitmaps may take this share of the levels below, and {@link #NUMBER_BITS} more
+   * For numbers, the bitmaps may take this share of the levels below, and {@link #numberBits} more
    * for each pair. That keeps a field within 1.15 of its size with points.
    */
   private static final double NUMBER_SHARE = 0.22;
-
-  private static final double NUMBER_BITS = 5;
 
   /** They also get this share of what the lists save over plain offsets. */
   private static final double SAVED_SHARE = 0.4;
@@ -162,8 +160,16 @@ public final class TreeWriter {
     double bits =
         options.terms
             ? TERM_SHARE * bitsBelow
-            : NUMBER_SHARE * bitsBelow + NUMBER_BITS * shape.pairs() + SAVED_SHARE * saved;
+            : NUMBER_SHARE * bitsBelow + numberBits() * shape.pairs() + SAVED_SHARE * saved;
     return TopLevel.group(shape, cuts, work, bits);
+  }
+
+  /**
+   * Returns from 2 bits at half a million documents to 5 at four million. In a small segment,
+   * points spend three bits less on each document's number.
+   */
+  private double numberBits() {
+    return Math.clamp(Math.log(shape.maxDoc()) / Math.log(2) - 17, 2, 5);
   }
 
   /** A window of top nodes slides over the values, and each of its steps is one bitmap. */
