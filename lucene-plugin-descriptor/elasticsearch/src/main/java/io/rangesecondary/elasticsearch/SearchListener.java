@@ -10,6 +10,7 @@ import org.apache.lucene.search.Query;
 import org.elasticsearch.index.query.ParsedQuery;
 import org.elasticsearch.index.shard.SearchOperationListener;
 import org.elasticsearch.search.internal.SearchContext;
+import org.elasticsearch.tasks.TaskCancelledException;
 
 /** Swaps our queries into a search, unless Elasticsearch has a shortcut for it. */
 @SuppressWarnings("ReferenceEquality") // An unchanged query is the same instance.
@@ -34,6 +35,9 @@ final class SearchListener implements SearchOperationListener {
       rewriteQueries(context, fields);
     } catch (IOException e) {
       throw new UncheckedIOException(e); // Elasticsearch logs it, and runs the stock query.
+    } catch (TaskCancelledException e) {
+      // From here it would be logged as a fault. The query phase meets the same check.
+      RewritingCache.switchOff(context.searcher());
     }
   }
 

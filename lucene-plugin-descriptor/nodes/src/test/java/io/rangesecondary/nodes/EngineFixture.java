@@ -31,6 +31,7 @@ abstract class EngineFixture
         MistakeTests,
         LogTests,
         AnswerTests,
+        InterruptionTests,
         StockBehaviourTests,
         ManualTests,
         UpgradeTests {
@@ -76,6 +77,7 @@ abstract class EngineFixture
     Path home = Files.createTempDirectory("range-secondary-");
     List<String> all = new ArrayList<>(discovery);
     all.addAll(settings);
+    all.add("thread_pool.estimated_time_interval: 0"); // So that short timeouts are noticed.
     all.add("path.repo: " + (nodes.isEmpty() ? home : node().installation().home()).resolve("tmp"));
     Node node = new Node(Installation.create(engine, home, plugin), name, JAVA_OPTIONS, all);
     nodes.add(node);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.IntSupplier;
 import org.apache.lucene.search.Query;
+import org.opensearch.core.tasks.TaskCancelledException;
 import org.opensearch.index.query.ParsedQuery;
 import org.opensearch.index.shard.SearchOperationListener;
 import org.opensearch.search.approximate.ApproximatePointRangeQuery;
@@ -42,6 +43,9 @@ final class SearchListener implements SearchOperationListener {
       rewriteQueries(context, fields);
     } catch (IOException e) {
       throw new UncheckedIOException(e); // OpenSearch logs it, and runs the stock query.
+    } catch (TaskCancelledException e) {
+      // From here it would be logged as a fault. The query phase meets the same check.
+      RewritingCache.switchOff(context.searcher());
     }
   }
 
