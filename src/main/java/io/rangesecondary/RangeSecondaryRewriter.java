@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * inside {@link BooleanQuery}, {@link ConstantScoreQuery}, {@link BoostQuery} and {@link
  * DisjunctionMaxQuery}. Ranges that share a BooleanQuery and do not score become one {@linkplain
  * RangeSecondaryQuery#newAtLeast at-least-k query}. A segment that lacks the structure is answered
- * by the query that was replaced, and a set of thousands of points is left as it is.
+ * by the query that was replaced, and a set of over 1,024 points is left as it is.
  *
  * <p>A query on points or terms is answered from the doc values of the same name, so accept only
  * fields where both hold the same values. As a safeguard, a segment whose counts or extreme values

@@ -118,7 +118,7 @@ class SetsTest {
     try (TestIndex index = new TestIndex(TestIndex.allFields())) {
       IndexSearcher searcher =
           index.add(0, 100_000, doc -> List.of(new LongField("long", doc, NO))).searcher();
-      for (int size : new int[] {70, 2000, 3000}) {
+      for (int size : new int[] {70, 1000, 3000}) {
         long[] wanted = LongStream.range(0, size).map(i -> 30 * i).toArray();
         RangeSecondaryStats stats = new RangeSecondaryStats();
         RangeSecondaryRewriter rewriter = new RangeSecondaryRewriter(field -> true, stats);

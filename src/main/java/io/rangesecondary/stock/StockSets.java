@@ -29,8 +29,11 @@ final class StockSets {
   /** Whether this Lucene prints such a set as we expect. */
   private static final boolean TEXT_IS_KNOWN = readsBack(Long.MIN_VALUE, -1, 0, Long.MAX_VALUE);
 
-  /** Points answer a larger set sooner in nearly any segment, so reading it would be wasted. */
-  private static final int MAX_POINTS = 2048;
+  /**
+   * Points often answer a larger set sooner. Reading its values would then be wasted, and would add
+   * over a tenth to a search that a rare clause leads.
+   */
+  private static final int MAX_POINTS = 1024;
 
   private StockSets() {}
 
