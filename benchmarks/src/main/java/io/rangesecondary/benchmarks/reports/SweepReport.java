@@ -32,7 +32,7 @@ public record SweepReport(Workspace workspace, int millis, Page page) {
   private static final int TIMED_AGAIN = 30;
 
   /** How many times longer a second timing is. It stands, whether better or worse. */
-  private static final int LONGER = 5;
+  private static final int LONGER = 20;
 
   private static final int WORST_SHOWN = 5;
 
@@ -152,7 +152,7 @@ public record SweepReport(Workspace workspace, int millis, Page page) {
                 sets.length,
                 i -> index.searcher.count(stock.apply(i)),
                 i -> index.searcher.count(ours.apply(i)));
-        duel.time(System::nanoTime, LONGER * millis);
+        duel.time(System::nanoTime, LONGER * millis); // Warms up.
         times.add(duel.time(System::nanoTime, LONGER * millis));
       }
       table.row(

@@ -51,7 +51,7 @@ public final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--seconds",
       description = "time for each request, after half as much warm-up; 0 only indexes")
-  private double seconds = 3;
+  private double seconds = 6;
 
   @Option(
       names = "--only",
