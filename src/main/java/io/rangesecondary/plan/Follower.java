@@ -3,7 +3,6 @@ package io.rangesecondary.plan;
 import io.rangesecondary.source.BlockProbe;
 import io.rangesecondary.source.BlockSource;
 import io.rangesecondary.source.DocTest;
-import io.rangesecondary.tree.Blocks;
 import java.io.IOException;
 import org.apache.lucene.search.AbstractDocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
@@ -14,17 +13,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Confirms the documents of a rarer clause, instead of leapfrogging with it.
  *
- * <p>It checks their doc values, or tests their bits in the block's bitmap. The plan chooses by the
- * average, but a lead may crowd into a few blocks: there this turns to the bitmap by itself.
+ * <p>It checks their doc values, or tests their bits in the block's bitmap, as the plan chooses.
  */
 public final class Follower extends TwoPhaseIterator implements DocTest {
   private final Candidates candidates;
   private final IOSupplier<BlockSource> source;
   private final @Nullable DocTest check;
-  private final long patience;
   private @Nullable BlockProbe probe;
-  private int checkedBlock = -1;
-  private int checks;
 
   /** Every document, but for the rest of a block that was found empty. */
   private static final class Candidates extends AbstractDocIdSetIterator {
@@ -57,14 +52,12 @@ public final class Follower extends TwoPhaseIterator implements DocTest {
    * Creates a follower.
    *
    * @param check passes the source's documents, or is null if only bitmaps are to be used
-   * @param patience how many documents of one block get that check
    */
-  Follower(IOSupplier<BlockSource> source, @Nullable DocTest check, long patience, int maxDoc) {
+  Follower(IOSupplier<BlockSource> source, @Nullable DocTest check, int maxDoc) {
     super(new Candidates(maxDoc));
     this.candidates = (Candidates) approximation;
     this.source = source;
     this.check = check;
-    this.patience = patience;
   }
 
   private BlockProbe probe() throws IOException {
@@ -81,15 +74,9 @@ public final class Follower extends TwoPhaseIterator implements DocTest {
 
   @Override
   public boolean matches(int doc) throws IOException {
-    if (probe != null && doc < probe.blockEnd()) {
-      return probe.matches(doc);
-    }
     if (check != null) {
-      checks = doc >>> Blocks.SHIFT == checkedBlock ? checks + 1 : 1;
-      checkedBlock = doc >>> Blocks.SHIFT;
-      if (checks <= patience) {
-        return check.matches(doc);
-      }
+      // Checks wait on memory, and even a counter here keeps the next from starting early.
+      return check.matches(doc);
     }
     BlockProbe bits = probe();
     boolean matches = bits.matches(doc);

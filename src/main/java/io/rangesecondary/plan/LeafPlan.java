@@ -6,7 +6,6 @@ import io.rangesecondary.source.ComplementSource;
 import io.rangesecondary.source.DocTest;
 import io.rangesecondary.source.ScatteredIterator;
 import io.rangesecondary.source.TestedSource;
-import io.rangesecondary.tree.Blocks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,9 +24,6 @@ public final class LeafPlan {
 
   /** Under a lead in more than one document of this many, Lucene intersects windows of bits. */
   private static final int SPARSE_LEAD = 32;
-
-  /** A follower turns to a block's bitmap once its checks there have cost this many bitmaps. */
-  private static final int PATIENCE = 4;
 
   private static final Comparator<LeafRange> RAREST_FIRST =
       Comparator.comparingLong(LeafRange::cost);
@@ -102,9 +98,9 @@ public final class LeafPlan {
     if (leadCost < cost) {
       long checkWork = (long) ValueCheck.WORK * (ranges.size() - k + 1);
       if (mayCheck() && leadCost * checkWork < work()) {
-        return follower(check(), PATIENCE * work() / Blocks.count(maxDoc) / checkWork + 1);
+        return follower(check());
       } else if (leadCost < cost / RARER_LEAD && leadCost < maxDoc / SPARSE_LEAD) {
-        return follower(null, 0);
+        return follower(null);
       }
     }
     return ScatteredIterator.orOther(source());
@@ -124,8 +120,8 @@ public final class LeafPlan {
     return negated && ranges.size() < k;
   }
 
-  private DocIdSetIterator follower(@Nullable DocTest check, long patience) {
-    return TwoPhaseIterator.asDocIdSetIterator(new Follower(this::source, check, patience, maxDoc));
+  private DocIdSetIterator follower(@Nullable DocTest check) {
+    return TwoPhaseIterator.asDocIdSetIterator(new Follower(this::source, check, maxDoc));
   }
 
   /** An approximate range must admit the same documents whatever it is combined with. */

@@ -11,8 +11,16 @@ public final class Intervals {
   /** The lowest and highest value of each interval in turn. */
   private final long[] bounds;
 
+  // A lone interval again, so that testing a document against it takes no look into the array.
+  private final boolean single;
+  private final long low;
+  private final long width;
+
   private Intervals(long[] bounds) {
     this.bounds = bounds;
+    single = bounds.length == 2;
+    low = single ? bounds[0] : 0;
+    width = single ? bounds[1] - low : 0;
   }
 
   /** Returns the longs from {@code low} to {@code high}: none if those are reversed. */
@@ -72,9 +80,9 @@ public final class Intervals {
   }
 
   public boolean contains(long value) {
-    if (bounds.length == 2) {
+    if (single) {
       // One comparison, so one branch to mispredict.
-      return Long.compareUnsigned(value - bounds[0], bounds[1] - bounds[0]) <= 0;
+      return Long.compareUnsigned(value - low, width) <= 0;
     }
     int found = Arrays.binarySearch(bounds, value);
     return found >= 0 || (-1 - found) % 2 == 1;
