@@ -36,6 +36,9 @@ import org.apache.lucene.search.TopDocs;
  * @param ways makes our way of answering, and then the stock ones
  */
 public record Question(String name, Column column, Ways ways) {
+  /** The name of the way that is a plain loop over doc values. Sorts have none. */
+  public static final String LOOP = "loop";
+
   private static final int TOP = 10;
 
   /** Answers a question. All ways give equal lists, or equal arrays of longs. */
@@ -102,7 +105,7 @@ public record Question(String name, Column column, Ways ways) {
         (searcher, ours, stock) -> {
           List<Way> ways = new ArrayList<>();
           ways.add(new Way("ours", () -> searcher.search(ours, facet)));
-          ways.add(new Way("loop", () -> PlainLoops.counts(searcher, stock, column, bounds)));
+          ways.add(new Way(LOOP, () -> PlainLoops.counts(searcher, stock, column, bounds)));
           ways.add(new Way("facets", () -> rangeFacets(searcher, stock, column, ranges)));
           if (column != Column.SKEWED) {
             ways.add(new Way("histogram", () -> histogram(searcher, stock, column, bounds)));
@@ -142,7 +145,7 @@ public record Question(String name, Column column, Ways ways) {
         (searcher, ours, stock) ->
             List.of(
                 new Way("ours", () -> searcher.search(ours, facet)),
-                new Way("loop", () -> PlainLoops.quantiles(searcher, stock, column, quantiles))));
+                new Way(LOOP, () -> PlainLoops.quantiles(searcher, stock, column, quantiles))));
   }
 
   private static List<Way> hosts(IndexSearcher searcher, Query ours, Query stock)
@@ -168,7 +171,7 @@ public record Question(String name, Column column, Ways ways) {
                 .toList();
     return List.of(
         new Way("ours", tree),
-        new Way("loop", () -> mostFrequent(PlainLoops.hosts(searcher, stock, ordinals), terms)),
+        new Way(LOOP, () -> mostFrequent(PlainLoops.hosts(searcher, stock, ordinals), terms)),
         new Way("facets", facets));
   }
 

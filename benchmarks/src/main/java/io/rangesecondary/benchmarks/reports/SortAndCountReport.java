@@ -25,6 +25,7 @@ public record SortAndCountReport(Workspace workspace, int millis, Page page) {
     Arrays.stream(Scope.values()).forEach(scope -> headings.add(scope.heading));
     Table ratios = new Table(headings);
     Table times = new Table(headings);
+    Table loops = new Table("no filter, no deletes", "plain loop, µs", "times faster");
     List<Question> questions = Question.all(workspace.docs);
     try (EventIndex index = new EventIndex(workspace.root.resolve("EVENTS"), workspace.docs)) {
       // As on a server, the JIT has seen every kind of request before any is timed.
@@ -37,10 +38,18 @@ public record SortAndCountReport(Workspace workspace, int millis, Page page) {
         List<String> ratioRow = new ArrayList<>(List.of(question.name()));
         List<String> timeRow = new ArrayList<>(ratioRow);
         for (Scope scope : Scope.values()) {
-          double[] micros = turns.time(question.under(scope, index), ROUNDS);
+          List<Question.Way> ways = question.under(scope, index);
+          double[] micros = turns.time(ways, ROUNDS);
           double stock = Arrays.stream(micros).skip(1).min().orElseThrow();
           ratioRow.add(Table.number(stock / micros[0]));
           timeRow.add(Table.number(micros[0]));
+          int loop = ways.stream().map(Question.Way::name).toList().indexOf(Question.LOOP);
+          if (scope == Scope.EVERYTHING && loop >= 0) {
+            loops.row(
+                question.name(),
+                Table.number(micros[loop]),
+                Table.number(micros[loop] / micros[0]));
+          }
         }
         ratios.row(ratioRow);
         times.row(timeRow);
@@ -48,5 +57,6 @@ public record SortAndCountReport(Workspace workspace, int millis, Page page) {
     }
     page.put("sorts-and-counts", ratios);
     page.put("sorts-and-counts-times", times);
+    page.put("sorts-and-counts-loop", loops);
   }
 }
