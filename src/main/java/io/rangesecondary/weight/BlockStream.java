@@ -51,15 +51,26 @@ public final class BlockStream extends DocIdStream {
     }
     long[] words = bits.getBits();
     int size = 0;
-    for (int bit = start; bit < end; bit = (bit | (Long.SIZE - 1)) + 1) {
+    for (int bit = start, next; bit < end; bit = next) {
+      next = (bit | (Long.SIZE - 1)) + 1;
       long word = words[bit >>> 6] >>> bit;
       if (end - bit < Long.SIZE) {
         word &= (1L << (end - bit)) - 1;
       }
-      size = decode(word, base + bit, batch, size);
-      if (size > BATCH - Long.SIZE - STEP) {
+      if (word == -1) {
+        // Nearly sorted values have long runs, which need no decoding.
+        while (end - next >= Long.SIZE && words[next >>> 6] == -1) {
+          next += Long.SIZE;
+        }
         deliver(batch, size, consumer);
         size = 0;
+        deliverRun(base + bit, base + next, consumer);
+      } else {
+        size = decode(word, base + bit, batch, size);
+        if (size > BATCH - Long.SIZE - STEP) {
+          deliver(batch, size, consumer);
+          size = 0;
+        }
       }
     }
     deliver(batch, size, consumer);
@@ -91,6 +102,13 @@ public final class BlockStream extends DocIdStream {
       throws IOException {
     for (int i = 0; i < size; i++) {
       consumer.accept(docs[i]);
+    }
+  }
+
+  private static void deliverRun(int from, int to, CheckedIntConsumer<IOException> consumer)
+      throws IOException {
+    for (int doc = from; doc < to; doc++) {
+      consumer.accept(doc);
     }
   }
 
