@@ -163,7 +163,9 @@ public final class BlockIterator extends AbstractDocIdSetIterator {
       } else {
         FixedBitSet.orRange(bits, doc - base, bitSet, doc - offset, stop - doc);
       }
-      advance(stop);
+      // Not advance: one gap for each window does not repay listing the occupied words.
+      rest = 0;
+      doc = find(stop);
     }
     super.intoBitSet(upTo, bitSet, offset);
   }

@@ -4,6 +4,7 @@ import io.rangesecondary.tree.Blocks;
 import java.io.IOException;
 import org.apache.lucene.search.AbstractDocIdSetIterator;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.FixedBitSet;
 
 /**
  * Steps through a source whose blocks each have a short list of documents. Finding them in a bitmap
@@ -95,6 +96,19 @@ public final class ScatteredIterator extends AbstractDocIdSetIterator {
     next = place + 1;
     doc = docs[place];
     return doc;
+  }
+
+  @Override
+  public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException {
+    while (doc < upTo) {
+      int place = next - 1;
+      for (; place < size && docs[place] < upTo; place++) {
+        bitSet.set(docs[place] - offset);
+      }
+      next = place;
+      doc = docs[place - 1];
+      nextDoc();
+    }
   }
 
   @Override
