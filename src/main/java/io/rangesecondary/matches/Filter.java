@@ -68,12 +68,6 @@ public final class Filter {
     return weight;
   }
 
-  /** Returns the query's estimate of its matches. */
-  public long cost(LeafReaderContext leaf) throws IOException {
-    ScorerSupplier supplier = weight.scorerSupplier(leaf);
-    return supplier == null ? 0 : supplier.cost();
-  }
-
   /** Runs the query. */
   public Matches matches(LeafReaderContext leaf) throws IOException {
     return collect(leaf, Integer.MAX_VALUE).build();

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Matches the competitors of the segments that have them, and all hits of the others. */
 final class CompetitorQuery extends Query {
-  private final Weight hits;
+  private final HitSuppliers hits;
   private final @Nullable Answer[] answers;
 
   /** {@code answers} has an entry for each segment of the one search that this serves. */
-  CompetitorQuery(Weight hits, @Nullable Answer[] answers) {
+  CompetitorQuery(HitSuppliers hits, @Nullable Answer[] answers) {
     this.hits = hits;
     this.answers = answers;
   }
@@ -32,7 +32,7 @@ final class CompetitorQuery extends Query {
       public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
         Answer answer = answers[leaf.ord];
         if (answer == null) {
-          return hits.scorerSupplier(leaf);
+          return hits.take(leaf);
         }
         int[] docs = answer.docs();
         return docs.length == 0
@@ -55,7 +55,7 @@ final class CompetitorQuery extends Query {
 
   @Override
   public String toString(@Nullable String field) {
-    return "Competitors(" + hits.getQuery().toString(field) + ")";
+    return "Competitors(" + hits.weight.getQuery().toString(field) + ")";
   }
 
   @Override

@@ -46,9 +46,10 @@ public record SortedSearch(
       return collect(query);
     }
     Filter filter = Filter.forSort(searcher, query);
+    HitSuppliers hits = new HitSuppliers(searcher, filter.weight());
     @Nullable Answer[] answers = new Answer[leaves.size()];
     int accelerated = 0;
-    List<List<Answer>> slices = hasManyHits(filter) ? answer(key, start, filter) : List.of();
+    List<List<Answer>> slices = hasManyHits(hits) ? answer(key, start, filter) : List.of();
     for (List<Answer> slice : slices) {
       for (Answer answer : slice) {
         answers[answer.segment().leaf().ord] = answer;
@@ -57,7 +58,7 @@ public record SortedSearch(
     }
     counters.accelerated.add(accelerated);
     counters.fallback.add(leaves.size() - accelerated);
-    Query competing = new CompetitorQuery(filter.weight(), answers);
+    Query competing = new CompetitorQuery(hits, answers);
     if (sort.needsScores()) {
       competing =
           new BooleanQuery.Builder()
@@ -71,10 +72,10 @@ public record SortedSearch(
   }
 
   /** Few hits are all counted anyway, and collecting them takes hardly longer. */
-  private boolean hasManyHits(Filter filter) throws IOException {
+  private boolean hasManyHits(HitSuppliers hits) throws IOException {
     long cost = 0;
     for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-      cost += filter.cost(leaf);
+      cost += hits.cost(leaf);
       if (cost > FEW_HITS) {
         return true;
       }
