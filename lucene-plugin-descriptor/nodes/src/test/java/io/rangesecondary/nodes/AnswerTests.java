@@ -125,6 +125,29 @@ interface AnswerTests extends NodeTests {
     }
   }
 
+  /** OpenSearch's own comparators skip by sparse doc values, which not every scorer can take. */
+  @Test
+  @Tag("smoke")
+  default void sortsThatSkipBySparseValuesWorkUnderRanges() {
+    String range = "{'range':{'f_long_dv':{'lt':13}}}";
+    List<String> bodies = new ArrayList<>();
+    for (String type : new Sales(engine(), new Random(SEED)).types) {
+      for (String order : List.of("asc", "desc")) {
+        for (String filter : List.of(range, range + ",{'term':{'tag':'tag2'}}")) {
+          for (String rest : List.of("", ",'aggs':{'a':{" + DAYS + "}}", ",'track_scores':true")) {
+            bodies.add(
+                """
+                {'query':{'bool':{'filter':[%s]}},'size':229,'track_total_hits':false,
+                 'sort':[{'f_%s_some':'%s'}]%s}
+                """
+                    .formatted(filter, type, order, rest));
+          }
+        }
+      }
+    }
+    assertTrue(sales().agree(bodies).stream().anyMatch(served -> served.sorts() > 0));
+  }
+
   @Test
   default void everyTypeIsSortedAndAggregatedWithoutPoints() {
     List<String> sorts = new ArrayList<>();

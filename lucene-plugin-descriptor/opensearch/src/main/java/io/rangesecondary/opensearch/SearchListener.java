@@ -4,6 +4,7 @@ import io.rangesecondary.engine.NodeStats;
 import io.rangesecondary.engine.RewritingCache;
 import io.rangesecondary.engine.Takeover;
 import io.rangesecondary.opensearch.answer.SearchAnswers;
+import io.rangesecondary.opensearch.answer.SkippingSorts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.IntSupplier;
@@ -77,7 +78,9 @@ final class SearchListener implements SearchOperationListener {
             : Takeover.of(exact(stock), left.describe(), fields, context.searcher());
     Query query = takeover == Takeover.ALL ? rewrite(stock, rewriter, context) : stock;
     boolean tight = aggregations.needTightStreams();
-    if (query != stock) {
+    // The structure can still pick such a sort's hits, under the rewritten query.
+    boolean needsStockScorer = SkippingSorts.mayThrow(context);
+    if (query != stock && !needsStockScorer) {
       QuerySwap.install(context, tight ? new TightStreamsQuery(query) : query);
     }
     ParsedQuery postFilter = context.parsedPostFilter();
@@ -91,7 +94,9 @@ final class SearchListener implements SearchOperationListener {
       QuerySwap.install(context, toRun);
     }
     // A scorer of ours must not reach a histogram from inside a query that we could not enter.
-    if (takeover == Takeover.NOTHING || (takeover == Takeover.ALL && tight && query == stock)) {
+    if (needsStockScorer
+        || takeover == Takeover.NOTHING
+        || (takeover == Takeover.ALL && tight && query == stock)) {
       RewritingCache.switchOff(context.searcher());
     }
     if (query != stock || answers != null) {

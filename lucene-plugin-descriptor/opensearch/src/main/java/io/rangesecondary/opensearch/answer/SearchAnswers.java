@@ -11,7 +11,6 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TotalHits;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.search.TopDocsAndMaxScore;
-import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.ParsedQuery;
 import org.opensearch.search.aggregations.AggregationBuilder;
 import org.opensearch.search.aggregations.AggregatorFactories;
@@ -21,7 +20,6 @@ import org.opensearch.search.approximate.ApproximateScoreQuery;
 import org.opensearch.search.builder.SearchSourceBuilder;
 import org.opensearch.search.internal.SearchContext;
 import org.opensearch.search.query.QuerySearchResult;
-import org.opensearch.search.sort.FieldSortBuilder;
 
 /** Hands one search's sort and aggregations to the structure. */
 public final class SearchAnswers {
@@ -49,20 +47,13 @@ public final class SearchAnswers {
         context.aggregations() == null
             ? List.of()
             : List.copyOf(context.request().source().aggregations().getAggregatorFactories());
-    boolean mustCollect = !builders.isEmpty() && skipsWrongly(context);
+    // An aggregation that collects keeps the sort from skipping.
+    boolean mustCollect =
+        !builders.isEmpty()
+            && (SkippingSorts.mayLoseHits(context) || SkippingSorts.mayThrow(context));
     for (AggregationBuilder builder : builders) {
       answers.offer(builder.getName(), mustCollect ? null : translator.aggregation(builder));
     }
-  }
-
-  /**
-   * OpenSearch loses hits when a sort skips by the points of a scaled float. An aggregation that
-   * collects keeps it from skipping.
-   */
-  private static boolean skipsWrongly(SearchContext context) {
-    FieldSortBuilder first = FieldSortBuilder.getPrimaryFieldSortOrNull(context.request().source());
-    MappedFieldType type = first == null ? null : context.fieldType(first.getFieldName());
-    return type != null && type.typeName().equals("scaled_float") && type.isSearchable();
   }
 
   /** Chooses the aggregations, before the query is rewritten. Returns null to leave the search. */
