@@ -28,12 +28,12 @@ interface LogTests extends NodeTests {
         .assertAccelerated("random searches");
   }
 
-  /** OpenSearch 3.6's own shortcut throws for some histograms, with or without the plugin. */
+  /** Before 3.8, OpenSearch's own shortcut throws for some histograms, also without the plugin. */
   private void checkUnlessTheEngineFails(LogSearch search) {
     try {
       search.check(logs(), client(), LOGS);
     } catch (IllegalStateException e) {
-      if (!client().version().startsWith("3.6.")) {
+      if (!client().version().matches("3\\.[67]\\..*")) {
         throw e;
       }
       String settings = "/" + LOGS + "/_settings";
