@@ -25,7 +25,14 @@ final class RangeSecondarySearchQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
       throws IOException {
-    return new SearchWeight(this, search.weight(searcher, query, mode, boost), mode);
+    try {
+      return new SearchWeight(this, search.weight(searcher, query, mode, boost), mode);
+    } catch (RuntimeException e) {
+      if (search.limits().mustWaitForScorer(e)) {
+        return new TimedOutWeight(this, e);
+      }
+      throw e;
+    }
   }
 
   @Override

@@ -24,6 +24,11 @@ record SearchLimits(SearchContext context, long startMillis) implements Limits {
     }
   }
 
+  @Override
+  public boolean mustWaitForScorer(RuntimeException thrown) {
+    return thrown instanceof QueryPhase.TimeExceededException;
+  }
+
   /** OpenSearch 3.6 does not show its checks through the searcher, so there they are repeated. */
   private boolean mustStop() {
     QueryTimeout checks = context.searcher().getTimeout();
